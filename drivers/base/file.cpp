@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+#include "base/file.h"
+
+#include <array>
+#include <fcntl.h>
+#include <filesystem>
+#include <poll.h>
+#include <sys/stat.h>
+#include <thread>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "base/units.h"
+
+namespace glcd {
+
+namespace {
+
+// How long the other end of a pipe may keep us waiting.
+constexpr std::chrono::seconds kPipePatience = 30s;
+
+bool awaitPipe(const UniqueFd &file, short event)
+{
+	pollfd request{.fd = file.get(), .events = event};
+	const int ready = poll(&request, 1, std::chrono::milliseconds(kPipePatience).count());
+	if (ready == 0)
+		errno = ETIMEDOUT;
+	return ready > 0;
+}
+
+} // namespace
+
+UniqueFd::~UniqueFd()
+{
+	// Callers read errno after the owner has gone out of scope.
+	const int saved = errno;
+	if (fd_ >= 0)
+		close(fd_);
+	errno = saved;
+}
+
+UniqueFd openFile(const std::string &path, int flags)
+{
+	return UniqueFd(open(path.c_str(), flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, 0666));
+}
+
+std::optional<off_t> regularFileSize(const UniqueFd &file)
+{
+	struct stat status = {};
+	if (fstat(file.get(), &status) < 0 || !S_ISREG(status.st_mode))
+		return std::nullopt;
+	return status.st_size;
+}
+
+bool readAt(const UniqueFd &file, off_t offset, std::span<uint8_t> buffer)
+{
+	while (!buffer.empty()) {
+		const ssize_t count = pread(file.get(), buffer.data(), buffer.size(), offset);
+		if (count == 0)
+			errno = ENODATA;
+		if (count <= 0)
+			return false;
+		buffer = buffer.subspan(count);
+		offset += count;
+	}
+	return true;
+}
+
+std::optional<std::string> readFile(const std::string &path, size_t limit)
+{
+	const UniqueFd file = openFile(path, O_RDONLY);
+	if (!file)
+		return std::nullopt;
+
+	std::string content;
+	std::array<char, 4096> chunk{};
+	while (content.size() < limit) {
+		if (!awaitPipe(file, POLLIN))
+			return std::nullopt;
+		const size_t wanted = std::min(chunk.size(), limit - content.size());
+		const ssize_t count = read(file.get(), chunk.data(), wanted);
+		if (count < 0)
+			return std::nullopt;
+		if (count == 0)
+			break;
+		content.append(chunk.data(), count);
+	}
+	return content;
+}
+
+void writeAll(const UniqueFd &file, std::string_view bytes, const std::string &path)
+{
+	while (!bytes.empty()) {
+		const ssize_t count = write(file.get(), bytes.data(), bytes.size());
+		if (count >= 0)
+			bytes.remove_prefix(count);
+		else if (errno != EAGAIN)
+			throw RuntimeError("cannot write to {}: {}", quote(path), errorText());
+		else if (!awaitPipe(file, POLLOUT))
+			throw RuntimeError(
+				"nothing has read from {} for {} s; keep its reader running",
+				quote(path), kPipePatience.count());
+	}
+}
+
+UniqueFd openOutput(const std::string &path)
+{
+	const auto deadline = Clock::now() + kPipePatience;
+	while (true) {
+		if (UniqueFd file = openFile(path, O_WRONLY | O_CREAT | O_TRUNC))
+			return file;
+
+		const int error = errno;
+		if (error != ENXIO || !std::filesystem::is_fifo(path))
+			throw InputError("cannot create {}: {}; give a path that you may write to",
+			                 quote(path), errorText(error));
+		if (Clock::now() > deadline)
+			throw RuntimeError("the pipe {} has had no reader for {} s; start one",
+			                   quote(path), kPipePatience.count());
+		std::this_thread::sleep_for(10ms);
+	}
+}
+
+} // namespace glcd

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <sys/types.h>
+#include <utility>
+
+namespace glcd {
+
+class UniqueFd
+{
+public:
+	UniqueFd() = default;
+	explicit UniqueFd(int fd) : fd_(fd) {}
+	UniqueFd(UniqueFd &&other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
+	~UniqueFd();
+
+	UniqueFd &operator=(UniqueFd &&other) noexcept
+	{
+		std::swap(fd_, other.fd_);
+		return *this;
+	}
+
+	int get() const { return fd_; }
+	explicit operator bool() const { return fd_ >= 0; }
+
+private:
+	int fd_ = -1;
+};
+
+// Never blocks, not even on a FIFO. The result is empty on failure, with errno set.
+UniqueFd openFile(const std::string &path, int flags);
+
+// The size of a regular file; nothing for a pipe, a device or a folder.
+std::optional<off_t> regularFileSize(const UniqueFd &file);
+
+// Fills the buffer. False with errno set on failure, or with ENODATA if the file is too short.
+bool readAt(const UniqueFd &file, off_t offset, std::span<uint8_t> buffer);
+
+// The first `limit` bytes of a file or pipe; nothing on failure, with errno set.
+std::optional<std::string> readFile(const std::string &path, size_t limit);
+
+// Throws if the reader of a pipe goes away or stalls.
+void writeAll(const UniqueFd &file, std::string_view bytes, const std::string &path);
+
+// Opens a file, or a pipe once it has a reader, for writeAll().
+UniqueFd openOutput(const std::string &path);
+
+} // namespace glcd

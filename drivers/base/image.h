@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/units.h"
+
+namespace glcd {
+
+// 0x00RRGGBB
+using Color = uint32_t;
+
+constexpr Color kBlack = 0x000000;
+constexpr Color kWhite = 0xffffff;
+
+constexpr Color rgb(unsigned red, unsigned green, unsigned blue)
+{
+	return red << 16 | green << 8 | blue;
+}
+
+constexpr unsigned redOf(Color color)
+{
+	return color >> 16 & 0xff;
+}
+
+constexpr unsigned greenOf(Color color)
+{
+	return color >> 8 & 0xff;
+}
+
+constexpr unsigned blueOf(Color color)
+{
+	return color & 0xff;
+}
+
+struct Image {
+	Size size;
+	std::vector<Color> pixels;
+
+	Image() = default;
+	explicit Image(Size dimensions, Color fill = kBlack)
+		: size(dimensions), pixels(dimensions.area(), fill)
+	{}
+
+	Color &at(unsigned x, unsigned y) { return pixels[y * size.width + x]; }
+	Color at(unsigned x, unsigned y) const { return pixels[y * size.width + x]; }
+	bool operator==(const Image &) const = default;
+};
+
+} // namespace glcd

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace glcd {
+
+// Replaces control characters and broken UTF-8, so that text cannot forge a log line.
+std::string printable(std::string_view text);
+
+// Marks users' text in a message, and cuts it short if it is unreasonably long.
+std::string quote(std::string_view text);
+
+std::string lowerCase(std::string_view text);
+std::string_view trim(std::string_view text);
+
+// The pieces between any of the separators, without the empty ones.
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+
+// "a, b or c"
+std::string listOf(const std::vector<std::string> &items, std::string_view conjunction = "or");
+
+// Decimal, or hexadecimal after 0x.
+std::optional<unsigned> parseUnsigned(std::string_view text);
+
+// The candidate that the fewest typing errors turn into `word`.
+std::string nearest(std::string_view word, const std::vector<std::string> &candidates);
+
+} // namespace glcd

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+// The interface between controllers, which make writes, and buses, which time them.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bus/protocol.h"
+#include "bus/wire.h"
+
+namespace glcd {
+
+struct Write {
+	uint16_t value;
+	bool dc : 1;
+	uint8_t chips : 7 = 1; // one bit for each chip that listens, the leftmost lowest
+
+	// Status bits that tell when the write is done. A bus that can read polls
+	// them in place of the wait. With none, the wait always applies.
+	uint8_t readyMask = 0;
+	std::chrono::duration<uint32_t, std::nano> wait{};
+};
+
+using Batch = std::vector<Write>;
+
+struct BusConfig {
+	BusProtocol protocol;
+	unsigned width = 8;
+	std::vector<Wire> selects; // one for each chip, from left to right
+	bool selectActiveHigh = false;
+	Wires connected = 0; // the module's other inputs are tied
+	bool readable = false;
+
+	// Every wire at rest, with `chips` selected.
+	Wires restLevels(unsigned chips = 0) const
+	{
+		Wires levels = wire::Wr | wire::Rd | wire::Reset | wire::Dir;
+		for (size_t chip = 0; chip < selects.size(); chip++)
+			if (static_cast<bool>(chips >> chip & 1) == selectActiveHigh)
+				levels |= selects[chip];
+		return levels;
+	}
+
+	// Every wire of the module, connected or tied, and the level shifter's.
+	Wires allWires() const
+	{
+		Wires wires = connected | wire::dataBus(width) | wire::Dc | wire::Reset |
+		              protocol.writeStrobe() | protocol.readEnable();
+		for (const Wire select : selects)
+			wires |= select;
+		return wires;
+	}
+};
+
+// Between calls, every wire is at rest and no chip is selected.
+class Bus
+{
+public:
+	virtual ~Bus() = default;
+
+	// Pulses the reset wire. False if there is none.
+	virtual bool reset() = 0;
+
+	virtual void send(std::span<const Write> batch) = 0;
+
+	// Sends a command and reads its reply. False if the bus is write-only.
+	virtual bool query(const Write &command, std::span<uint8_t> reply) = 0;
+
+	// All the writes of a frame have been sent.
+	virtual void endFrame() {}
+
+	// Nothing more will be sent. Throws if the bus knows of a fault in what was.
+	virtual void finish() {}
+};
+
+} // namespace glcd

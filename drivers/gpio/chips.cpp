@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: MIT
+#include "gpio/chips.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace glcd {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+bool answersTo(const FoundChip &chip, const std::string &name)
+{
+	std::string address = lowerCase(name);
+	if (address.starts_with("0x"))
+		address.erase(0, 2);
+	return name == chip.label || name == chip.device || chip.device.starts_with(address + ".");
+}
+
+[[noreturn]] void failToOpen(const FoundChip &chip)
+{
+	throw RuntimeError("cannot open {}: {}{}", chip.path, errorText(chip.openError),
+	                   chip.openError == EACCES ? "; join the group 'gpio' or run as root"
+	                                            : "");
+}
+
+[[noreturn]] void failToFind(const std::vector<FoundChip> &chips, const std::string &name)
+{
+	if (chips.empty())
+		throw RuntimeError(
+			"this machine has no GPIO chip; run on the board, or try --bus sim");
+
+	std::vector<std::string> present;
+	for (const FoundChip &chip : chips) {
+		// It may be the one: the label of a chip that will not open is unknown.
+		if (!chip.chip)
+			failToOpen(chip);
+		present.push_back(fmt::format("{} at {}", quote(chip.label), chip.device));
+	}
+	throw RuntimeError("there is no GPIO chip {}, only {}; check --board and the --pin options",
+	                   quote(name), listOf(present, "and"));
+}
+
+} // namespace
+
+void checkGpioCall(bool succeeded, const char *action)
+{
+	if (!succeeded)
+		throw RuntimeError("cannot {} the GPIO lines: {}; the kernel's log may say why",
+		                   action, errorText());
+}
+
+std::vector<FoundChip> findChips(const fs::path &sysfs)
+{
+	// /dev would list the Pi 5's header twice, through a compatibility link.
+	std::vector<FoundChip> chips;
+	std::error_code absent;
+	for (const fs::directory_entry &entry : fs::directory_iterator(sysfs, absent)) {
+		FoundChip found{
+			.path = "/dev" / entry.path().filename(),
+			.device = fs::weakly_canonical(entry).parent_path().filename(),
+		};
+		found.chip = openGpioChip(found.path);
+		if (found.chip)
+			found.label = found.chip->label();
+		else
+			found.openError = errno;
+		chips.push_back(std::move(found));
+	}
+	std::ranges::sort(chips, {}, &FoundChip::path);
+	return chips;
+}
+
+const FoundChip &chipNamed(const std::vector<FoundChip> &chips, const std::string &name)
+{
+	const FoundChip *match = nullptr;
+	for (const FoundChip &chip : chips) {
+		if (!answersTo(chip, name))
+			continue;
+		if (match)
+			throw InputError("two GPIO chips answer to {}; write {} or {} instead",
+			                 quote(name), match->device, chip.device);
+		match = &chip;
+	}
+
+	if (!match)
+		failToFind(chips, name);
+	if (!match->chip)
+		failToOpen(*match);
+	return *match;
+}
+
+} // namespace glcd

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+// Finding GPIO chips by label or address.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "gpio/gpiod.h"
+
+namespace glcd {
+
+struct FoundChip {
+	std::string path;   // "/dev/gpiochip2"
+	std::string device; // the hardware behind it: "4804c000.gpio", "1-0020"
+	std::string label;
+	std::unique_ptr<GpioChip> chip; // null if it would not open...
+	int openError = 0;              // ...for this reason
+};
+
+std::vector<FoundChip> findChips(const std::filesystem::path &sysfs = "/sys/bus/gpio/devices");
+
+// The one open chip with this label, device name or address.
+const FoundChip &chipNamed(const std::vector<FoundChip> &chips, const std::string &name);
+
+} // namespace glcd

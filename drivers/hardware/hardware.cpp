@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+#include "hardware/hardware.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "base/error.h"
+
+namespace glcd {
+
+namespace {
+
+unsigned resolveRam(const HardwareRequest &request, const PanelConfig &panel)
+{
+	const ControllerType &type = *request.module->controller;
+
+	// Whatever its size, a module has the RAM for its own glass.
+	const unsigned needed = type.layout(panel).bytes();
+	const unsigned ram = request.ram.value_or(std::max(request.module->ram, needed));
+	if (ram < needed || ram > type.maxRam)
+		throw InputError("--ram {} does not suit this {}; give from {} to {} bytes", ram,
+		                 type.name, needed, type.maxRam);
+	return ram;
+}
+
+PanelConfig resolvePanel(const HardwareRequest &request)
+{
+	const ControllerType &type = *request.module->controller;
+	PanelConfig panel{
+		.size = request.size.value_or(request.module->size),
+		.busWidth = request.busWidth,
+		.cellWidth = request.cellWidth,
+		.bgr = request.bgr,
+		.inversion = request.inversion,
+		.waits = {.data = request.dataWait.value_or(type.waits.data),
+	                  .command = request.commandWait.value_or(type.waits.command)},
+	};
+
+	if (panel.size.width > type.maxSize.width || panel.size.height > type.maxSize.height)
+		throw InputError("--size {}x{} is too large for the {}; give at most {}x{}",
+		                 panel.size.width, panel.size.height, type.name, type.maxSize.width,
+		                 type.maxSize.height);
+	if (panel.busWidth > type.maxBusWidth)
+		throw InputError("the {} has an 8-bit bus only; remove --bus-width", type.name);
+	if (panel.cellWidth < type.minCellWidth)
+		throw InputError("the {} has no font pin; remove --cell-width", type.name);
+
+	panel.ram = resolveRam(request, panel);
+	return panel;
+}
+
+std::vector<Wire> selectWires(const ControllerType &type, Size size)
+{
+	if (type.columnsPerChip >= type.maxSize.width)
+		return {wire::Cs};
+
+	std::vector<Wire> selects{wire::Cs1, wire::Cs2, wire::Cs3};
+	selects.resize(divideUp(size.width, type.columnsPerChip));
+	return selects;
+}
+
+WireNeeds wireNeeds(const BusConfig &bus, bool levelShifter)
+{
+	const Wires reading = bus.protocol.readEnable() | (levelShifter ? wire::Dir : 0);
+	const Wires writing = bus.allWires() & ~reading;
+
+	// A single chip may stay selected for ever.
+	const Wires mayBeTied = wire::Reset | (bus.selects.size() == 1 ? bus.selects[0] : 0);
+	return {
+		.required = writing & ~mayBeTied,
+		.usual = writing | (levelShifter ? reading : 0),
+		.allowed = writing | reading | wire::Dir,
+	};
+}
+
+void checkDataPinCount(const HardwareRequest &request)
+{
+	const size_t count = std::ranges::count_if(
+		request.pins, [](const auto &entry) { return entry.first & wire::Data; });
+	if (count != 0 && count != request.busWidth)
+		throw InputError(
+			"--pin-data lists {} pins, but --bus-width is {}; list one for each "
+			"bit, DB0 first",
+			count, request.busWidth);
+}
+
+const Board &resolveBoard(const HardwareRequest &request)
+{
+	if (request.board)
+		return *request.board;
+
+	// Elsewhere pins are read as a Pi's, so that a Pi's configuration runs on the simulator.
+	const Board *detected = detectBoard();
+	return detected ? *detected : boards().front();
+}
+
+} // namespace
+
+Hardware resolveHardware(const HardwareRequest &request)
+{
+	if (!request.module)
+		throw InputError("no module is chosen; give --module (glcdctl modules lists them)");
+
+	Hardware hardware{
+		.module = request.module,
+		.board = &resolveBoard(request),
+		.panel = resolvePanel(request),
+	};
+
+	BusConfig &bus = hardware.bus;
+	bus.protocol = hardware.controller().protocol;
+	bus.width = request.busWidth;
+	bus.selects = selectWires(hardware.controller(), hardware.panel.size);
+	bus.selectActiveHigh = request.selectActiveHigh;
+	if (request.swapSelects)
+		std::ranges::reverse(bus.selects);
+
+	checkDataPinCount(request);
+	hardware.pins =
+		mapPins(*hardware.board, wireNeeds(bus, request.levelShifter), request.pins);
+	for (const auto &[wire, pin] : hardware.pins)
+		bus.connected |= wire;
+
+	// A 5 V module's outputs destroy a 3.3 V pin.
+	const bool safeToRead =
+		request.levelShifter || hardware.module->voltage == LogicVoltage::V3_3;
+	bus.readable = safeToRead && bus.connected & bus.protocol.readEnable();
+	return hardware;
+}
+
+} // namespace glcd

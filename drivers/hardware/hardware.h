@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+// A module on a board: what the user asked for, and what that comes to.
+#pragma once
+
+#include <optional>
+
+#include "hardware/modules.h"
+#include "hardware/pin_map.h"
+
+namespace glcd {
+
+struct HardwareRequest {
+	const Module *module = nullptr;
+	const Board *board = nullptr; // null to detect it
+
+	std::optional<Size> size;
+	std::optional<unsigned> ram;
+	unsigned busWidth = 8;
+	unsigned cellWidth = 8;
+	bool bgr = true;
+	bool inversion = false;
+	bool selectActiveHigh = false;
+	bool swapSelects = false;
+
+	bool levelShifter = false;
+	std::optional<Duration> dataWait;
+	std::optional<Duration> commandWait;
+	PinNames pins;
+};
+
+struct Hardware {
+	const Module *module;
+	const Board *board;
+	PanelConfig panel;
+	BusConfig bus;
+	PinMap pins;
+
+	const ControllerType &controller() const { return *module->controller; }
+	FrameLayout layout() const { return controller().layout(panel); }
+};
+
+// Applies the defaults and checks the whole, without touching any hardware.
+Hardware resolveHardware(const HardwareRequest &request);
+
+} // namespace glcd

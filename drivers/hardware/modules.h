@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+// The modules that we know. Each is a row of data.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "controllers/controller.h"
+
+namespace glcd {
+
+enum class PinRole {
+	Bus,
+	Ground,
+	Supply,
+	Contrast,
+	NegativeSupply,
+	TieLow,
+	TieHigh,
+	CellWidth, // low for 8 dots a cell, high for 6
+	BusWidth,  // low for 8 bits, high for 16
+	BacklightAnode,
+	BacklightCathode,
+	Unused,
+};
+
+struct ModulePin {
+	std::string label; // as in the datasheet
+	PinRole role;
+	Wire wire = 0; // for PinRole::Bus
+};
+
+enum class LogicVoltage { V3_3, V5 };
+
+struct Module {
+	std::string_view name;
+	std::string_view partNumber; // the variant whose datasheet we followed
+	const ControllerType *controller;
+	Size size;
+	unsigned ram; // as much as every unit is sure to have
+	LogicVoltage voltage;
+	std::vector<ModulePin> pinout; // from pin 1 on
+};
+
+std::span<const Module> modules();
+
+// By name or by full part number, in any case.
+const Module &findModule(std::string_view name);
+
+} // namespace glcd

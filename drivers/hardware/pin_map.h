@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+// From the names that users give pins to lines of GPIO chips.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "gpio/pin.h"
+#include "hardware/boards.h"
+
+namespace glcd {
+
+// What the user wrote for each wire: a pin's name, or "none".
+using PinNames = std::map<Wire, std::string>;
+
+struct WireNeeds {
+	Wires required; // cannot be tied
+	Wires usual;    // have a pin unless the user says otherwise; includes the required
+	Wires allowed;  // includes the usual
+};
+
+// "17", "GPIO17", "GPIO3_14", "P9_31", "P9.31", or "CHIP:LINE" with a label or an address.
+Pin parsePin(const Board &board, std::string_view name);
+
+// The board's default map with the user's changes. No pin is in it twice.
+PinMap mapPins(const Board &board, const WireNeeds &needs, const PinNames &names);
+
+} // namespace glcd

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+// Models of the controller chips, written from the datasheets. They share
+// nothing with the drivers, so that one mistake cannot hide in both.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <random>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/image.h"
+#include "bus/wire.h"
+
+namespace glcd::sim {
+
+// A module as it was built and strapped.
+struct PanelSpec {
+	std::string_view controller;
+	Size size;
+	unsigned ram = 0;
+	unsigned busWidth = 8;
+	unsigned cellWidth = 8;
+	std::vector<Wire> selects{wire::Cs}; // one for each chip, from left to right
+	bool selectActiveHigh = false;
+	bool bgrGlass = true;
+	bool invertingGlass = false;
+};
+
+// Every rule that was broken.
+class Violations
+{
+public:
+	void add(Duration time, std::string_view what);
+
+	size_t count() const { return count_; }
+	const std::string &first() const { return first_; }
+
+private:
+	size_t count_ = 0;
+	std::string first_;
+};
+
+struct TimingLimits {
+	Duration selectSetup; // dc, and on a 6800 bus rw and cs, before the strobe
+	Duration selectHold;
+	Duration chipSelectSetup; // on an 8080 bus, before the strobe ends
+	Duration pulse;
+	Duration recovery;
+	Duration cycle;
+	Duration dataSetup;
+	Duration dataHold;
+	Duration readAccess;
+	Duration readRecovery;
+	Duration outputHold; // for how long the chip may still drive after a read
+	Duration resetPulse;
+};
+
+// What lies behind the bus interface of one chip.
+class ChipModel
+{
+public:
+	virtual ~ChipModel() = default;
+
+	virtual void reset(Duration now) = 0;
+	virtual void write(Duration now, bool dc, uint16_t value) = 0;
+	virtual uint8_t read(Duration now, bool dc) = 0;
+	virtual void draw(Image &glass) const = 0;
+
+	bool isBusy(Duration now) const { return now < readyAt_; }
+
+protected:
+	explicit ChipModel(Violations &violations) : violations_(violations) {}
+
+	void busyUntil(Duration time) { readyAt_ = time; }
+	void report(Duration now, std::string_view what) { violations_.add(now, what); }
+
+private:
+	Violations &violations_;
+	Duration readyAt_{};
+};
+
+struct ModelType {
+	std::string_view controller;
+	bool has6800Bus;
+	TimingLimits limits;
+	std::unique_ptr<ChipModel> (*create)(const PanelSpec &spec, unsigned position,
+	                                     Violations &violations);
+};
+
+template<typename Model>
+std::unique_ptr<ChipModel> createModel(const PanelSpec &spec, unsigned position,
+                                       Violations &violations)
+{
+	return std::make_unique<Model>(spec, position, violations);
+}
+
+extern const ModelType kIli9341Model;
+extern const ModelType kKs0108Model;
+extern const ModelType kLc7981Model;
+extern const ModelType kT6963cModel;
+
+// What RAM holds at power-up.
+template<typename Cell>
+std::vector<Cell> garbage(size_t count)
+{
+	std::minstd_rand random(count);
+	std::vector<Cell> cells(count);
+	for (Cell &cell : cells)
+		cell = static_cast<Cell>(random() >> 7);
+	return cells;
+}
+
+} // namespace glcd::sim

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: MIT
+#include "sim/panel.h"
+
+#include <bit>
+
+#include "base/error.h"
+
+namespace glcd::sim {
+
+namespace {
+
+const ModelType &findModel(std::string_view controller)
+{
+	for (const ModelType *type : {&kIli9341Model, &kKs0108Model, &kLc7981Model, &kT6963cModel})
+		if (type->controller == controller)
+			return *type;
+	throw InputError("the simulator has no model of the {}; use another --bus", controller);
+}
+
+} // namespace
+
+void Violations::add(Duration time, std::string_view what)
+{
+	if (count_++ == 0)
+		first_ = fmt::format("{} (at {} ns)", what, time.count());
+}
+
+Panel::Panel(const PanelSpec &spec, Wires levels)
+	: spec_(spec), type_(findModel(spec.controller)), levels_(levels)
+{
+	for (const Wire select : spec.selects) {
+		chips_.push_back(type_.create(spec, chips_.size(), violations_));
+		selectWires_ |= select;
+	}
+	if (type_.has6800Bus)
+		qualifiers_ |= wire::Rw | selectWires_;
+}
+
+void Panel::apply(Duration now, Wires levels, bool boardDrivesData)
+{
+	const Wires data = wire::dataBus(spec_.busWidth);
+	Wires changed = levels ^ levels_;
+	if (boardDrivesData != boardDrivesData_)
+		changed |= data;
+	else if (!boardDrivesData)
+		changed &= ~data;
+
+	// An edge latches what was there before it; what changes with it has no hold time.
+	const Access next = decode(levels);
+	if (access_.chips && next != access_)
+		endAccess(now);
+	checkHolds(now, changed);
+
+	levels_ = levels;
+	boardDrivesData_ = boardDrivesData;
+	if (changed & data)
+		dataChanged_ = now;
+	if (changed & qualifiers_)
+		qualifierChanged_ = now;
+	if (changed & selectWires_)
+		selectChanged_ = now;
+	if (changed & wire::Reset)
+		applyReset(now, levels & wire::Reset);
+
+	if (next.chips && next != access_) {
+		access_ = next;
+		beginAccess(now);
+	}
+	checkContention(now);
+}
+
+uint8_t Panel::sample(Duration now)
+{
+	if (!output_)
+		violations_.add(now, "the board reads while the module does not drive");
+	else if (require(now, accessBegan_, type_.limits.readAccess, "read access"))
+		return *output_;
+	return 0xff;
+}
+
+Image Panel::glass() const
+{
+	Image image(spec_.size);
+	for (const auto &chip : chips_)
+		chip->draw(image);
+	return image;
+}
+
+Panel::Access Panel::decode(Wires levels) const
+{
+	const bool strobed = type_.has6800Bus ? levels & wire::E : ~levels & (wire::Wr | wire::Rd);
+	if (!strobed || !(levels & wire::Reset))
+		return {};
+
+	Access access;
+	for (size_t chip = 0; chip < spec_.selects.size(); chip++)
+		if (static_cast<bool>(levels & spec_.selects[chip]) == spec_.selectActiveHigh)
+			access.chips |= 1U << chip;
+	if (access.chips)
+		access.isRead = type_.has6800Bus ? levels & wire::Rw : !(levels & wire::Rd);
+	return access;
+}
+
+bool Panel::require(Duration now, Duration since, Duration least, const char *what)
+{
+	if (now - since >= least)
+		return true;
+	violations_.add(now, fmt::format("{} of {} ns, where the {} needs {}", what,
+	                                 (now - since).count(), type_.controller, least.count()));
+	return false;
+}
+
+void Panel::applyReset(Duration now, bool level)
+{
+	if (!level)
+		resetFell_ = now;
+	else if (require(now, resetFell_, type_.limits.resetPulse, "reset pulse"))
+		for (const auto &chip : chips_)
+			chip->reset(now);
+}
+
+void Panel::beginAccess(Duration now)
+{
+	const TimingLimits &limits = type_.limits;
+	accessValid_ = require(now, qualifierChanged_, limits.selectSetup, "address set-up") &&
+	               require(now, writeEnded_, limits.recovery, "strobe recovery") &&
+	               require(now, readEnded_, limits.readRecovery, "read recovery") &&
+	               require(now, accessBegan_, limits.cycle, "bus cycle");
+	accessBegan_ = now;
+
+	if (!access_.isRead)
+		return;
+	if (!std::has_single_bit(access_.chips))
+		violations_.add(now, "contention: two chips drive the data lines");
+	output_ = chips_[std::countr_zero(access_.chips)]->read(now, levels_ & wire::Dc);
+}
+
+void Panel::endAccess(Duration now)
+{
+	const TimingLimits &limits = type_.limits;
+	accessValid_ = require(now, accessBegan_, limits.pulse, "strobe") && accessValid_;
+
+	if (access_.isRead) {
+		readEnded_ = now;
+		output_.reset();
+	} else {
+		writeEnded_ = now;
+		writeCount_++;
+		if (!boardDrivesData_)
+			violations_.add(now, "a write while nothing drives the data lines");
+		else if (accessValid_ &&
+		         require(now, dataChanged_, limits.dataSetup, "data set-up") &&
+		         require(now, selectChanged_, limits.chipSelectSetup, "chip select set-up"))
+			latch(now);
+	}
+	access_ = {};
+}
+
+void Panel::latch(Duration now)
+{
+	for (size_t index = 0; index < chips_.size(); index++) {
+		if (!(access_.chips >> index & 1))
+			continue;
+		if (chips_[index]->isBusy(now))
+			violations_.add(
+				now, fmt::format("a write while the {} is busy", type_.controller));
+		else
+			chips_[index]->write(now, levels_ & wire::Dc,
+			                     levels_ & wire::dataBus(spec_.busWidth));
+	}
+}
+
+void Panel::checkHolds(Duration now, Wires changed)
+{
+	if (changed & wire::dataBus(spec_.busWidth))
+		require(now, writeEnded_, type_.limits.dataHold, "data hold");
+
+	if (!(changed & qualifiers_))
+		return;
+	if (access_.chips) {
+		violations_.add(now, "an address line changes during a strobe");
+		accessValid_ = false;
+	} else {
+		require(now, std::max(writeEnded_, readEnded_), type_.limits.selectHold,
+		        "address hold");
+	}
+}
+
+void Panel::checkContention(Duration now)
+{
+	const bool moduleDrives = output_ || now - readEnded_ < type_.limits.outputHold;
+	if (moduleDrives && boardDrivesData_)
+		violations_.add(now, "contention: board and module both drive the data lines");
+}
+
+} // namespace glcd::sim

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MIT
+// A simulated module. It sees levels and time, nothing else.
+#pragma once
+
+#include "sim/model.h"
+
+namespace glcd::sim {
+
+class Panel
+{
+public:
+	// Powers up with its inputs at these levels.
+	Panel(const PanelSpec &spec, Wires levels);
+
+	// The chips keep a reference to the violations.
+	Panel(const Panel &) = delete;
+	Panel &operator=(const Panel &) = delete;
+
+	// The levels from `now` on. Data levels count only while the board drives them.
+	void apply(Duration now, Wires levels, bool boardDrivesData = true);
+
+	// What the module drives onto the data lines, while it does.
+	std::optional<uint8_t> output() const { return output_; }
+
+	// The board reads the data lines.
+	uint8_t sample(Duration now);
+
+	Image glass() const;
+	const Violations &violations() const { return violations_; }
+	uint64_t writeCount() const { return writeCount_; }
+
+private:
+	// From the edge that starts a read or write to the one that ends it.
+	struct Access {
+		unsigned chips = 0; // none between accesses
+		bool isRead = false;
+		bool operator==(const Access &) const = default;
+	};
+
+	Access decode(Wires levels) const;
+	bool require(Duration now, Duration since, Duration least, const char *what);
+
+	void applyReset(Duration now, bool level);
+	void beginAccess(Duration now);
+	void endAccess(Duration now);
+	void latch(Duration now);
+	void checkHolds(Duration now, Wires changed);
+	void checkContention(Duration now);
+
+	PanelSpec spec_;
+	const ModelType &type_;
+	Violations violations_;
+	std::vector<std::unique_ptr<ChipModel>> chips_;
+	Wires selectWires_ = 0;
+	Wires qualifiers_ = wire::Dc; // must be steady around an access
+
+	Wires levels_;
+	bool boardDrivesData_ = true;
+	Access access_;
+	bool accessValid_ = false;
+	std::optional<uint8_t> output_;
+	uint64_t writeCount_ = 0;
+
+	static constexpr Duration kLongAgo = -1s;
+	Duration dataChanged_ = kLongAgo;
+	Duration qualifierChanged_ = kLongAgo;
+	Duration selectChanged_ = kLongAgo;
+	Duration resetFell_ = kLongAgo;
+	Duration accessBegan_ = kLongAgo;
+	Duration writeEnded_ = kLongAgo;
+	Duration readEnded_ = kLongAgo;
+};
+
+} // namespace glcd::sim

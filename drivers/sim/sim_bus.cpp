@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: MIT
+#include "sim/sim_bus.h"
+
+#include "base/log.h"
+#include "bus/strobe_bus.h"
+#include "sim/preview.h"
+#include "sim/sim_port.h"
+#include "sim/snapshot.h"
+
+namespace glcd::sim {
+
+namespace {
+
+// Keeps the marks of frames that send nothing apart in a trace.
+constexpr Duration kFrameGap = 1us;
+
+// A base class, so that all this exists before the port that points into it.
+struct Bench {
+	Bench(const BusConfig &config, const PanelSpec &spec, const Outputs &outputs)
+		: panel(spec, SimPort::initialLevels(config))
+	{
+		if (!outputs.snapshot.empty())
+			snapshot.emplace(outputs.snapshot);
+		if (outputs.preview)
+			preview.emplace();
+		if (!outputs.trace.empty())
+			trace.emplace(outputs.trace, config.allWires(),
+			              SimPort::initialLevels(config));
+	}
+
+	Panel panel;
+	std::optional<Snapshot> snapshot;
+	std::optional<Preview> preview;
+	std::optional<Trace> trace;
+};
+
+class SimBus final : private Bench, public StrobeBus<SimPort>
+{
+public:
+	SimBus(const BusConfig &config, const PanelSpec &spec, const Outputs &outputs)
+		: Bench(config, spec, outputs),
+		  StrobeBus(config, SimPort(config, panel, trace ? &*trace : nullptr))
+	{}
+
+	void endFrame() override
+	{
+		if (writesShown_ != panel.writeCount())
+			showGlass();
+		writesShown_ = panel.writeCount();
+
+		port().hold(kFrameGap);
+		if (trace)
+			trace->markFrame(port().now());
+		port().hold(kFrameGap);
+
+		if (panel.violations().count() && !std::exchange(warned_, true))
+			logWarning("the simulated panel reports " + panel.violations().first());
+	}
+
+	void finish() override
+	{
+		if (const size_t count = panel.violations().count())
+			throw RuntimeError(
+				"the simulated panel saw {} violations of its datasheet; if it "
+				"was busy, raise --wait-us",
+				count);
+	}
+
+private:
+	void showGlass()
+	{
+		if (!snapshot && !preview)
+			return;
+
+		const Image glass = panel.glass();
+		if (snapshot)
+			snapshot->save(glass);
+		if (preview)
+			preview->show(glass);
+	}
+
+	uint64_t writesShown_ = 0;
+	bool warned_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Bus> openSimBus(const BusConfig &config, const PanelSpec &spec,
+                                const Outputs &outputs)
+{
+	return std::make_unique<SimBus>(config, spec, outputs);
+}
+
+} // namespace glcd::sim

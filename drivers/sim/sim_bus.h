@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+// --bus sim: a simulated panel behind the real strobe code, and ways to watch it.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "bus/bus.h"
+#include "sim/model.h"
+
+namespace glcd::sim {
+
+struct Outputs {
+	std::string snapshot;
+	std::string trace;
+	bool preview = false;
+
+	bool any() const { return !snapshot.empty() || !trace.empty() || preview; }
+};
+
+std::unique_ptr<Bus> openSimBus(const BusConfig &config, const PanelSpec &spec,
+                                const Outputs &outputs);
+
+} // namespace glcd::sim

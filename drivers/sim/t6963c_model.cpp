@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: MIT
+// The T6963C's graphics. The text layer and reading of RAM are not modelled.
+
+#include <fmt/core.h>
+
+#include "sim/model.h"
+
+namespace glcd::sim {
+
+namespace {
+
+// 32 clocks of the slowest oscillator that this glass is likely to have, 3.9 MHz.
+// That is documented for most commands, and assumed for the rest and for data.
+constexpr Duration kBusyTime = 8200ns;
+
+class T6963cModel final : public ChipModel
+{
+public:
+	T6963cModel(const PanelSpec &spec, unsigned /*position*/, Violations &violations)
+		: ChipModel(violations), cellWidth_(spec.cellWidth),
+		  ram_(garbage<uint8_t>(spec.ram))
+	{}
+
+	// Home, stride and RAM keep whatever they held.
+	void reset(Duration /*now*/) override
+	{
+		graphicsOn_ = false;
+		inAutoWrite_ = false;
+		operandCount_ = 0;
+	}
+
+	void write(Duration now, bool dc, uint16_t value) override
+	{
+		busyUntil(now + kBusyTime);
+
+		if (dc) {
+			execute(now, value);
+			operandCount_ = 0;
+		} else if (inAutoWrite_) {
+			cellAt(now, pointer_++) = value;
+			autoWroteData_ = true;
+		} else {
+			// Only the last two count.
+			operands_ = operands_ >> 8 | value << 8;
+			operandCount_++;
+		}
+	}
+
+	uint8_t read(Duration now, bool dc) override
+	{
+		constexpr uint8_t operating = 0xa0;
+		if (!dc)
+			report(now, "reading RAM is not modelled");
+		if (isBusy(now))
+			return operating;
+		return operating | (inAutoWrite_ ? 0x08 : 0x03);
+	}
+
+	void draw(Image &glass) const override
+	{
+		for (unsigned y = 0; y < glass.size.height; y++) {
+			for (unsigned x = 0; x < glass.size.width; x++) {
+				const uint16_t address = home_ + y * stride_ + x / cellWidth_;
+				const unsigned bit = cellWidth_ - 1 - x % cellWidth_;
+				const bool on =
+					graphicsOn_ && ram_[address % ram_.size()] >> bit & 1;
+				glass.at(x, y) = on ? kWhite : kBlack;
+			}
+		}
+	}
+
+private:
+	uint8_t &cellAt(Duration now, uint16_t address)
+	{
+		if (address >= ram_.size())
+			report(now, fmt::format("address {:04X}h is beyond the RAM", address));
+		return ram_[address % ram_.size()];
+	}
+
+	static unsigned operandsOf(uint8_t opcode)
+	{
+		if (opcode < 0x80)
+			return 2;
+		return (opcode & 0xf9) == 0xc0 ? 1 : 0;
+	}
+
+	void execute(Duration now, uint8_t opcode)
+	{
+		if (opcode == 0xb2) {
+			if (inAutoWrite_ && !autoWroteData_)
+				report(now, "an auto write without data, which can corrupt RAM");
+			inAutoWrite_ = false;
+		} else if (inAutoWrite_) {
+			report(now, fmt::format("command {:02X}h during an auto write", opcode));
+		} else if (operandCount_ < operandsOf(opcode)) {
+			report(now, fmt::format("command {:02X}h lacks operands", opcode));
+		} else if (!(opcode < 0x80 ? setRegister(opcode) : act(now, opcode))) {
+			report(now,
+			       fmt::format("command {:02X}h is unknown or not modelled", opcode));
+		}
+	}
+
+	bool setRegister(uint8_t opcode)
+	{
+		switch (opcode) {
+		case 0x24:
+			pointer_ = operands_;
+			return true;
+		case 0x42:
+			home_ = operands_;
+			return true;
+		case 0x43:
+			stride_ = operands_ & 0xff;
+			return true;
+		default: // cursor, character generator and text area
+			return opcode == 0x21 || opcode == 0x22 || opcode == 0x40 || opcode == 0x41;
+		}
+	}
+
+	bool act(Duration now, uint8_t opcode)
+	{
+		switch (opcode >> 4) {
+		case 0x8: // how text combines with graphics
+		case 0xa: // the cursor's height
+			return true;
+		case 0x9:
+			graphicsOn_ = opcode & 0x08;
+			return !(opcode & 0x04);
+		case 0xb:
+			inAutoWrite_ = opcode == 0xb0;
+			autoWroteData_ = false;
+			return inAutoWrite_;
+		case 0xc:
+			if (opcode != 0xc0 && opcode != 0xc2 && opcode != 0xc4)
+				return false;
+			cellAt(now, pointer_) = operands_ >> 8;
+			if (opcode != 0xc4)
+				pointer_ += opcode == 0xc0 ? 1 : -1;
+			return true;
+		case 0xf: {
+			uint8_t &cell = cellAt(now, pointer_);
+			const uint8_t bit = 1 << (opcode & 7);
+			cell = opcode & 8 ? cell | bit : cell & ~bit;
+			return true;
+		}
+		default:
+			return false;
+		}
+	}
+
+	unsigned cellWidth_;
+	std::vector<uint8_t> ram_;
+
+	uint16_t operands_ = 0;
+	unsigned operandCount_ = 0;
+	uint16_t pointer_ = 0x0123;
+	uint16_t home_ = 0x0456;
+	unsigned stride_ = 7;
+	bool graphicsOn_ = false;
+	bool inAutoWrite_ = false;
+	bool autoWroteData_ = false;
+};
+
+} // namespace
+
+constexpr ModelType kT6963cModel{
+	.controller = "T6963C",
+	.has6800Bus = false,
+	.limits{
+		.selectSetup = 100ns,
+		.selectHold = 10ns,
+		.chipSelectSetup = 80ns,
+		.pulse = 80ns,
+		.dataSetup = 80ns,
+		.dataHold = 40ns,
+		.readAccess = 150ns,
+		.outputHold = 50ns,
+		.resetPulse = 2us,
+	},
+	.create = createModel<T6963cModel>,
+};
+
+} // namespace glcd::sim
