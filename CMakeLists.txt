@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.25)
+project(glcdd VERSION 0.1.0 LANGUAGES CXX)
+
+option(GLCDD_TESTS "Build the tests" OFF)
+option(GLCDD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+	set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Tables name only the fields that differ from the defaults. -Wno-psabi silences
+# notes on ARM about GCC releases far older than any that can build this.
+add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor -Wno-missing-field-initializers
+	-Wno-psabi)
+add_compile_definitions(_FILE_OFFSET_BITS=64)
+
+if(GLCDD_SANITIZE)
+	add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+	add_compile_definitions(_GLIBCXX_ASSERTIONS)
+	add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cli11 REQUIRED IMPORTED_TARGET CLI11)
+pkg_check_modules(fmt REQUIRED IMPORTED_TARGET fmt)
+pkg_check_modules(gpiod REQUIRED IMPORTED_TARGET libgpiod>=1.6)
+pkg_check_modules(pixman REQUIRED IMPORTED_TARGET pixman-1)
+pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
+pkg_check_modules(spdlog REQUIRED IMPORTED_TARGET spdlog)
+pkg_check_modules(systemd REQUIRED IMPORTED_TARGET libsystemd)
+
+include(cmake/layer.cmake)
+
+add_subdirectory(drivers)
+add_subdirectory(daemon)
+add_subdirectory(examples)
+
+if(GLCDD_TESTS)
+	enable_testing()
+	add_subdirectory(tests)
+endif()

@@ -1,0 +1,37 @@
+add_layer(event
+	SOURCES event_loop.cpp
+	USES glcd_base
+	PRIVATE PkgConfig::systemd)
+
+add_layer(render
+	SOURCES fitter.cpp mono.cpp renderer.cpp
+	USES glcd_controllers PkgConfig::pixman)
+
+add_layer(damage
+	SOURCES rectangle_planner.cpp run_planner.cpp shadow.cpp
+	USES glcd_controllers)
+
+add_layer(sources
+	SOURCES fb_pixels.cpp fb_source.cpp file_source.cpp netpbm.cpp play_source.cpp
+		polled_source.cpp source.cpp
+	USES glcd_event glcd_render)
+
+add_layer(display
+	SOURCES display.cpp open_bus.cpp
+	USES glcd_damage glcd_hardware glcd_render glcd_sim)
+
+add_layer(options
+	SOURCES command_line.cpp config_file.cpp option_table.cpp
+	USES glcd_display glcd_sources
+	PRIVATE PkgConfig::cli11)
+target_compile_definitions(glcd_options PRIVATE GLCDD_VERSION="${PROJECT_VERSION}")
+
+add_layer(ctl
+	SOURCES tables.cpp
+	USES glcd_hardware)
+
+add_executable(glcdd main.cpp)
+target_link_libraries(glcdd PRIVATE glcd_options)
+
+add_executable(glcdctl ctl/main.cpp)
+target_link_libraries(glcdctl PRIVATE glcd_ctl glcd_options)

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: MIT
+#include "ctl/tables.h"
+
+#include <algorithm>
+
+namespace glcd {
+
+namespace {
+
+bool isFiveVolt(const Module &module)
+{
+	return module.voltage == LogicVoltage::V5;
+}
+
+const char *voltageName(const Module &module)
+{
+	return isFiveVolt(module) ? "5 V" : "3.3 V";
+}
+
+std::string tie(const Hardware &hardware, bool high)
+{
+	return fmt::format("tie to {}", high ? voltageName(*hardware.module) : "ground");
+}
+
+std::string busDestination(const Hardware &hardware, Wire wire)
+{
+	if (const auto pin = hardware.pins.find(wire); pin != hardware.pins.end())
+		return pin->second.name;
+	return tie(hardware, hardware.bus.restLevels(~0U) & wire);
+}
+
+std::string destination(const Hardware &hardware, const ModulePin &pin)
+{
+	const Header &header = *hardware.board->header;
+	const Module &module = *hardware.module;
+
+	switch (pin.role) {
+	case PinRole::Bus:
+		return busDestination(hardware, pin.wire);
+	case PinRole::Ground:
+		return fmt::format("ground ({})", header.ground);
+	case PinRole::Supply:
+		return fmt::format("{} ({})", voltageName(module),
+		                   isFiveVolt(module) ? header.volts5 : header.volts3_3);
+	case PinRole::Contrast:
+		return "the wiper of a 10k to 20k potentiometer between Vee and Vdd";
+	case PinRole::NegativeSupply:
+		return "the potentiometer only: this is a negative output";
+	case PinRole::TieLow:
+	case PinRole::TieHigh:
+		return tie(hardware, pin.role == PinRole::TieHigh);
+	case PinRole::CellWidth:
+		return tie(hardware, hardware.panel.cellWidth == 6);
+	case PinRole::BusWidth:
+		return tie(hardware, hardware.panel.busWidth == 16);
+	case PinRole::BacklightAnode:
+		return "the backlight's supply, never a GPIO";
+	case PinRole::BacklightCathode:
+		return "ground, through a resistor that sets the datasheet's current";
+	case PinRole::Unused:
+		break;
+	}
+	return "nothing";
+}
+
+std::string row(std::string_view number, std::string_view label, std::string_view goesTo)
+{
+	return fmt::format("{:>3}  {:<7} {}\n", number, label, goesTo);
+}
+
+} // namespace
+
+std::string moduleTable()
+{
+	constexpr std::string_view format = "{:<11}{:<12}{:<9}{:<7}{}\n";
+
+	std::string table =
+		fmt::format(format, "Module", "Controller", "Size", "Logic", "Part number");
+	for (const Module &module : modules())
+		table += fmt::format(format, module.name, module.controller->name,
+		                     fmt::format("{}x{}", module.size.width, module.size.height),
+		                     voltageName(module), module.partNumber);
+	return table;
+}
+
+std::string wiringTable(const Hardware &hardware)
+{
+	const Module &module = *hardware.module;
+
+	std::string table = fmt::format("{} on board {}\n\n", module.name, hardware.board->name);
+	table += row("Pin", "Name", "Goes to");
+	for (size_t i = 0; i < module.pinout.size(); i++)
+		table += row(std::to_string(i + 1), module.pinout[i].label,
+		             destination(hardware, module.pinout[i]));
+
+	// The level shifter's direction, or a chip that this module's pinout lacks.
+	for (const auto &[wire, pin] : hardware.pins)
+		if (!std::ranges::count(module.pinout, wire, &ModulePin::wire))
+			table += row("", wireName(wire), pin.name);
+
+	if (hardware.panel.size != module.size)
+		table += "\nAnother module may number its pins differently: go by their names.\n";
+	if (isFiveVolt(module) && hardware.bus.readable)
+		table += "\nThis module drives 5 V when it is read. Every data line must go\n"
+			 "through the level shifter, or it will destroy the board.\n";
+	else if (isFiveVolt(module))
+		table += fmt::format(
+			"\nThis module drives 5 V when it is read, which destroys the board.\n"
+			"Tie {} with a wire before you apply power.\n",
+			std::ranges::find(module.pinout, hardware.bus.protocol.readEnable(),
+		                          &ModulePin::wire)
+				->label);
+	return table;
+}
+
+} // namespace glcd

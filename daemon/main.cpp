@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MIT
+// glcdd: shows a framebuffer on a parallel-bus graphic LCD.
+
+#include <csignal>
+#include <filesystem>
+
+#include "base/log.h"
+#include "base/text.h"
+#include "display/display.h"
+#include "options/options.h"
+
+namespace glcd {
+
+namespace {
+
+void checkSimulatorOutputs(const Options &options)
+{
+	if (options.simulator.any() && options.bus != BusKind::Sim)
+		throw InputError(
+			"--preview, --snapshot and --trace watch the simulator; add --bus sim");
+
+	for (const std::string &output : {options.simulator.snapshot, options.simulator.trace}) {
+		for (const std::string &input : {options.source.path, options.configFile}) {
+			std::error_code absent;
+			if (std::filesystem::equivalent(output, input, absent))
+				throw InputError(
+					"{} is an input, and would be overwritten; choose another "
+					"name for the output",
+					quote(output));
+		}
+	}
+}
+
+SourceOptions completeSource(const Options &options, const Hardware &hardware)
+{
+	SourceOptions source = options.source;
+	if (source.fileSize == Size{})
+		source.fileSize = canvasSize(hardware.panel.size, options.render.rotation);
+
+	// Simulated time needs no pacing, unless somebody is watching.
+	const bool unpaced = source.kind == SourceKind::Play && options.bus == BusKind::Sim &&
+	                     !options.simulator.preview;
+	source.period = unpaced ? 0ns : Duration(1s) / options.fps;
+	return source;
+}
+
+void logHardware(const Hardware &hardware)
+{
+	logDebug(fmt::format("{} ({}, {}x{}) on board {}, {}", hardware.module->name,
+	                     hardware.controller().name, hardware.panel.size.width,
+	                     hardware.panel.size.height, hardware.board->name,
+	                     hardware.bus.readable ? "with read-back" : "write-only"));
+	for (const auto &[wire, pin] : hardware.pins)
+		logDebug(fmt::format("{} is on {}", wireName(wire), pin.name));
+}
+
+void runDaemon(const Options &options)
+{
+	if (options.verbose)
+		enableDebugLog();
+
+	// A reader of --trace that goes away is an error to report, not a silent death.
+	std::signal(SIGPIPE, SIG_IGN);
+
+	// The bus comes last: no pin is touched until everything else is known to be good.
+	const Hardware hardware = resolveHardware(options.hardware);
+	checkSimulatorOutputs(options);
+	logHardware(hardware);
+	EventLoop loop;
+	const auto source = openSource(loop, completeSource(options, hardware));
+	const auto bus = openBus(options.bus, hardware, options.simulator);
+
+	Display display(hardware, options.render, *bus);
+	source->start([&](const Picture &picture) {
+		display.show(picture);
+		if (display.counts().frames == 1 && options.source.kind != SourceKind::Play)
+			logInfo(fmt::format("showing {} ({}x{}) on the {}",
+			                    quote(options.source.path), picture.size().width,
+			                    picture.size().height, hardware.module->name));
+	});
+	loop.run();
+
+	logDebug(fmt::format("{} frames, {} bus writes", display.counts().frames,
+	                     display.counts().writes));
+	bus->finish();
+}
+
+} // namespace
+
+} // namespace glcd
+
+int main(int argc, char **argv)
+{
+	using namespace glcd;
+
+	return runProgram("glcdd", [&] {
+		const Program program{"glcdd",
+		                      "Shows a framebuffer on a parallel-bus graphic LCD."};
+		if (const auto options = parseCommandLine(program, {argv + 1, argv + argc}))
+			runDaemon(*options);
+	});
+}

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: MIT
+#include "options/config_file.h"
+
+#include <algorithm>
+#include <iconv.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/handle.h"
+#include "base/text.h"
+
+namespace glcd {
+
+namespace {
+
+constexpr size_t kLargestFile = 1 << 20;
+
+std::string fromUtf16(std::string bytes, const char *encoding, const std::string &name)
+{
+	iconv_t opened = iconv_open("UTF-8", encoding);
+	if (reinterpret_cast<intptr_t>(opened) == -1)
+		throw InputError("this system cannot read UTF-16; save {} as UTF-8", quote(name));
+	const Handle<void, iconv_close> converter(opened);
+
+	std::string text(2 * bytes.size(), '\0');
+	char *in = bytes.data();
+	char *out = text.data();
+	size_t inLeft = bytes.size();
+	size_t outLeft = text.size();
+	if (iconv(converter.get(), &in, &inLeft, &out, &outLeft) == static_cast<size_t>(-1))
+		throw InputError("{} is damaged UTF-16; save it as UTF-8", quote(name));
+	text.resize(text.size() - outLeft);
+	return text;
+}
+
+// UTF-8 without a byte-order mark, and with \n for every kind of line end.
+std::string decode(std::string_view bytes, const std::string &name)
+{
+	std::string text(bytes);
+	if (bytes.starts_with("\xff\xfe"))
+		text = fromUtf16(text, "UTF-16LE", name);
+	else if (bytes.starts_with("\xfe\xff"))
+		text = fromUtf16(text, "UTF-16BE", name);
+
+	if (text.starts_with("\xef\xbb\xbf"))
+		text.erase(0, 3);
+	if (text.find('\0') != std::string::npos)
+		throw InputError("{} is not a text file; save it as UTF-8", quote(name));
+
+	if (text.find('\n') == std::string::npos)
+		std::ranges::replace(text, '\r', '\n');
+	return text;
+}
+
+class Parser
+{
+public:
+	Parser(std::string_view text, const std::string &name) : text_(text), name_(quote(name)) {}
+
+	std::vector<Setting> parse()
+	{
+		std::vector<Setting> settings;
+		for (skipBlankLines(); !text_.empty(); skipBlankLines()) {
+			// INI wants a section heading, but there is only one panel to describe.
+			if (take('[')) {
+				takeBare("]");
+				expect(']');
+			} else {
+				settings.push_back(takeSetting());
+			}
+
+			skipComment();
+			if (!text_.empty() && text_.front() != '\n')
+				throw fault("there is more after the value; remove it, or quote "
+				            "the whole value");
+		}
+		return settings;
+	}
+
+private:
+	std::string origin() const { return fmt::format("{}, line {}", name_, line_); }
+	InputError fault(std::string_view what) const
+	{
+		return InputError("{}: {}", origin(), what);
+	}
+
+	bool take(char wanted)
+	{
+		const bool found = text_.starts_with(wanted);
+		if (found)
+			text_.remove_prefix(1);
+		return found;
+	}
+
+	void expect(char wanted)
+	{
+		if (!take(wanted))
+			throw fault(fmt::format("a closing {} is missing; add it", wanted));
+	}
+
+	void skipSpaces()
+	{
+		// Text copied from a web page has no-break spaces in it.
+		constexpr std::string_view noBreakSpace = "\xc2\xa0";
+
+		while (true) {
+			if (text_.starts_with(noBreakSpace))
+				text_.remove_prefix(noBreakSpace.size());
+			else if (!take(' ') && !take('\t') && !take('\r'))
+				return;
+		}
+	}
+
+	void skipComment()
+	{
+		skipSpaces();
+		if (take('#') || take(';'))
+			text_.remove_prefix(std::min(text_.find('\n'), text_.size()));
+	}
+
+	void skipBlankLines()
+	{
+		for (skipComment(); take('\n'); skipComment())
+			line_++;
+	}
+
+	// Within a word, as in the part number WG12864B-CFK-T#N, # and ; start no comment.
+	bool startsComment(size_t position) const
+	{
+		const auto isBlank = [this](size_t at) {
+			return at >= text_.size() || text_[at] <= ' ';
+		};
+		return (text_[position] == '#' || text_[position] == ';') &&
+		       (position == 0 || isBlank(position - 1) || isBlank(position + 1));
+	}
+
+	std::string takeBare(std::string_view ends)
+	{
+		size_t length = 0;
+		while (length < text_.size() && text_[length] != '\n' &&
+		       ends.find(text_[length]) == std::string_view::npos && !startsComment(length))
+			length++;
+
+		const std::string_view word = trim(text_.substr(0, length));
+		text_.remove_prefix(length);
+		return std::string(word);
+	}
+
+	std::string takeQuoted(char mark)
+	{
+		std::string word;
+		while (!text_.empty() && text_.front() != mark && text_.front() != '\n') {
+			if (mark == '"' && (text_.starts_with("\\\"") || text_.starts_with("\\\\")))
+				text_.remove_prefix(1);
+			word += text_.front();
+			text_.remove_prefix(1);
+		}
+		expect(mark);
+		return word;
+	}
+
+	std::string takeWord(std::string_view ends)
+	{
+		skipSpaces();
+		for (const char mark : {'"', '\''})
+			if (take(mark))
+				return takeQuoted(mark);
+		return takeBare(ends);
+	}
+
+	// As on the command line: with commas between the items.
+	std::string takeArray()
+	{
+		std::string items;
+		for (skipBlankLines(); !text_.empty() && text_.front() != ']'; skipBlankLines()) {
+			if (!items.empty())
+				items += ',';
+			items += takeWord(",]");
+			skipBlankLines();
+			if (!take(','))
+				break;
+		}
+		expect(']');
+		return items;
+	}
+
+	Setting takeSetting()
+	{
+		// A key alone is a switch that is on, as on the command line.
+		Setting setting{
+			.key = lowerCase(takeWord("=:")), .value = "true", .origin = origin()};
+		std::ranges::replace(setting.key, '_', '-');
+
+		skipSpaces();
+		if (take('=') || take(':')) {
+			skipSpaces();
+			setting.value = take('[') ? takeArray() : takeWord("");
+		}
+		return setting;
+	}
+
+	std::string_view text_;
+	std::string name_;
+	unsigned line_ = 1;
+};
+
+} // namespace
+
+std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name)
+{
+	const std::string text = decode(bytes, name);
+	return Parser(text, name).parse();
+}
+
+std::vector<Setting> readConfig(const std::string &path)
+{
+	const auto bytes = readFile(path, kLargestFile + 1);
+	if (!bytes)
+		throw InputError("cannot read the configuration {}: {}; check --config",
+		                 quote(path), errorText());
+	if (bytes->size() > kLargestFile)
+		throw InputError(
+			"{} is larger than 1 MiB, so it is no configuration; check --config",
+			quote(path));
+	return parseConfig(*bytes, path);
+}
+
+} // namespace glcd

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+// Reads the flat part that TOML and INI share.
+//
+// CLI11 has a reader too, but it gives no line numbers, and what it makes of '#'
+// and of spaces in a value changed between the releases in Debian 12 and 13.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace glcd {
+
+struct Setting {
+	std::string key; // in lower case, with - for _
+	std::string value;
+	std::string origin; // for messages: "'glcdd.conf', line 3"
+};
+
+std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name);
+std::vector<Setting> readConfig(const std::string &path);
+
+} // namespace glcd

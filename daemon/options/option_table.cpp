@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: MIT
+#include "options/option_table.h"
+
+#include "options/values.h"
+
+namespace glcd {
+
+namespace {
+
+using Text = const std::string &;
+
+Duration parseWait(Text text)
+{
+	return std::chrono::microseconds(parseNumber(text, 0, 10000));
+}
+
+void applyDataPins(Options &options, Text text)
+{
+	const std::vector<std::string> names = split(text, ", \t");
+	if (names.size() != 8 && names.size() != 16)
+		throw InputError(
+			"{} has {} pins; list 8 or 16, DB0 first, with commas between them",
+			quote(text), names.size());
+
+	std::erase_if(options.hardware.pins,
+	              [](const auto &pin) { return pin.first & wire::Data; });
+	for (unsigned bit = 0; bit < names.size(); bit++)
+		options.hardware.pins[wire::data(bit)] = names[bit];
+}
+
+void applyBus(Options &options, Text text)
+{
+	if (lowerCase(text) == "mmap" || lowerCase(text) == "pru")
+		throw InputError("this version has no {} bus; use auto, gpiod or sim",
+		                 lowerCase(text));
+	options.bus = parseChoice<BusKind>(
+		text, {{"auto", BusKind::Auto}, {"gpiod", BusKind::Gpiod}, {"sim", BusKind::Sim}});
+}
+
+void applySource(Options &options, Text text)
+{
+	const size_t colon = text.find(':');
+	const std::string kind = lowerCase(text.substr(0, colon));
+	if (kind == "virtual" || kind == "drm" || kind == "console")
+		throw InputError("this version has no {} source; use fb:DEVICE or file:PATH", kind);
+	if (colon == std::string::npos || (kind != "fb" && kind != "file"))
+		throw InputError("{} is not valid; use fb:DEVICE or file:PATH", quote(text));
+
+	options.source.kind = kind == "fb" ? SourceKind::Framebuffer : SourceKind::File;
+	options.source.path = parsePath(text.substr(colon + 1));
+}
+
+OptionSpec pinSpec(Wire wire, const char *help)
+{
+	return {"pin-" + wireName(wire), "PIN", help,
+	        [wire](Options &options, Text text) { options.hardware.pins[wire] = text; }};
+}
+
+// clang-format off
+std::vector<OptionSpec> moduleOptions()
+{
+	return {
+		{"module", "NAME", "wg240128a, wg240128b, wg12864b, wg16080a, wf28e, or a part number",
+		 [](Options &o, Text t) { o.hardware.module = &findModule(t); }},
+		{"size", "WxH", "The glass of another module with the same controller",
+		 [](Options &o, Text t) { o.hardware.size = parseSize(t); }},
+		{"ram", "BYTES", "The module's display RAM",
+		 [](Options &o, Text t) { o.hardware.ram = parseNumber(t, 1, 1 << 20); }},
+		{"bus-width", "8|16", "Data lines; only the WF28E has 16 (default 8)",
+		 [](Options &o, Text t) { o.hardware.busWidth = parseOneOf(t, {8, 16}); }},
+		{"cell-width", "8|6", "How the T6963C's font pin is tied (default 8)",
+		 [](Options &o, Text t) { o.hardware.cellWidth = parseOneOf(t, {8, 6}); }},
+		{"select-active", "low|high", "The level that selects a chip (default low)",
+		 [](Options &o, Text t) {
+			o.hardware.selectActiveHigh = parseChoice<bool>(t, {{"low", false}, {"high", true}});
+		 }},
+		{"swap-selects", "", "CS1 selects the right half of the glass",
+		 [](Options &o, Text t) { o.hardware.swapSelects = parseSwitch(t); }},
+		{"color-order", "bgr|rgb", "The order of a TFT's colour filters (default bgr)",
+		 [](Options &o, Text t) {
+			o.hardware.bgr = parseChoice<bool>(t, {{"bgr", true}, {"rgb", false}});
+		 }},
+		{"panel-inversion", "", "For TFT glass that shows a negative, as IPS glass does",
+		 [](Options &o, Text t) { o.hardware.inversion = parseSwitch(t); }},
+	};
+}
+
+std::vector<OptionSpec> wiringOptions()
+{
+	return {
+		{"board", "NAME", "auto, pi (Zero to 3), pi4, pi5, beaglebone or pocketbeagle",
+		 [](Options &o, Text t) {
+			o.hardware.board = lowerCase(t) == "auto" ? nullptr : &findBoard(t);
+		 }},
+		{"level-shifter", "", "The data lines are safe to read, so poll the busy flag",
+		 [](Options &o, Text t) { o.hardware.levelShifter = parseSwitch(t); }},
+		{"pin-data", "PIN,...", "DB0 upwards. A pin is 17, GPIO17, P9_31 or CHIP:LINE",
+		 applyDataPins},
+		pinSpec(wire::Dc, "C/D, D/I or RS"),
+		pinSpec(wire::Wr, "/WR, on an 8080 bus"),
+		pinSpec(wire::Rd, "/RD, on an 8080 bus; none if it is tied high"),
+		pinSpec(wire::E, "E, on a 6800 bus"),
+		pinSpec(wire::Rw, "R/W, on a 6800 bus; none if it is tied low"),
+		pinSpec(wire::Cs, "The chip select; none if it is tied"),
+		pinSpec(wire::Cs1, "The first KS0108's select"),
+		pinSpec(wire::Cs2, "The second KS0108's select"),
+		pinSpec(wire::Cs3, "The third KS0108's select, on glass 192 dots wide"),
+		pinSpec(wire::Reset, "/RESET; none if it is tied high"),
+		pinSpec(wire::Dir, "The level shifter's direction, high to write; none if it has no such input"),
+	};
+}
+
+std::vector<OptionSpec> busOptions()
+{
+	return {
+		{"bus", "auto|gpiod|sim", "How to reach the panel (default auto, which is gpiod)",
+		 applyBus},
+		{"wait-us", "N", "Set every busy wait, in microseconds",
+		 [](Options &o, Text t) { o.hardware.dataWait = o.hardware.commandWait = parseWait(t); }},
+		{"wait-data-us", "N", "The busy wait after a data byte",
+		 [](Options &o, Text t) { o.hardware.dataWait = parseWait(t); }},
+		{"wait-command-us", "N", "The busy wait after a command",
+		 [](Options &o, Text t) { o.hardware.commandWait = parseWait(t); }},
+	};
+}
+
+std::vector<OptionSpec> sourceOptions()
+{
+	return {
+		{"source", "fb:DEVICE|file:PATH", "The framebuffer to show", applySource},
+		{"play", "FILE", "Show a netpbm stream and exit; - is standard input",
+		 [](Options &o, Text t) {
+			o.source.kind = SourceKind::Play;
+			o.source.path = parsePath(t);
+		 }},
+		{"fps", "N", "The most pictures a second (default 30)",
+		 [](Options &o, Text t) { o.fps = parseNumber(t, 1, 1000); }},
+		{"file-size", "WxH", "The size of the file: framebuffer (default: the panel's)",
+		 [](Options &o, Text t) { o.source.fileSize = parseSize(t); }},
+		{"file-format", "xrgb8888|rgb565", "Its pixels (default xrgb8888)",
+		 [](Options &o, Text t) {
+			o.source.fileFormat = parseChoice<pixman_format_code_t>(
+				t, {{"xrgb8888", PIXMAN_x8r8g8b8}, {"rgb565", PIXMAN_r5g6b5}});
+		 }},
+	};
+}
+
+std::vector<OptionSpec> pictureOptions()
+{
+	return {
+		{"rotate", "0|90|180|270", "Turn the picture clockwise",
+		 [](Options &o, Text t) { o.render.rotation = parseOneOf(t, {0, 90, 180, 270}); }},
+		{"invert", "", "Show a negative",
+		 [](Options &o, Text t) { o.render.invert = parseSwitch(t); }},
+		{"fit", "scale|crop", "For a picture of another size (default scale)",
+		 [](Options &o, Text t) {
+			o.render.fit = parseChoice<Fit>(t, {{"scale", Fit::Scale}, {"crop", Fit::Crop}});
+		 }},
+		{"threshold", "N", "The brightness that turns a dot on; implies --mono threshold",
+		 [](Options &o, Text t) {
+			o.render.threshold = parseNumber(t, 1, 255);
+			o.render.mono = MonoMode::Threshold;
+		 }},
+		{"mono", "text|threshold|dither", "How a mono panel shows colours (default text)",
+		 [](Options &o, Text t) {
+			o.render.mono = parseChoice<MonoMode>(t, {{"text", MonoMode::Text},
+				{"threshold", MonoMode::Threshold}, {"dither", MonoMode::Dither}});
+		 }},
+	};
+}
+
+std::vector<OptionSpec> watchOptions()
+{
+	return {
+		{"preview", "", "Show the simulated glass in the terminal",
+		 [](Options &o, Text t) { o.simulator.preview = parseSwitch(t); }},
+		{"snapshot", "FILE.png", "Keep a picture of the simulated glass",
+		 [](Options &o, Text t) { o.simulator.snapshot = parsePath(t); }},
+		{"trace", "FILE", "Write the simulated pins as a VCD; - is standard output",
+		 [](Options &o, Text t) { o.simulator.trace = t == "-" ? "/dev/stdout" : parsePath(t); }},
+		{"verbose", "", "Log the pins, and at the end the count of bus writes",
+		 [](Options &o, Text t) { o.verbose = parseSwitch(t); }},
+	};
+}
+// clang-format on
+
+} // namespace
+
+std::span<const OptionGroup> optionTable()
+{
+	static const std::vector<OptionGroup> table{
+		{"Module", true, moduleOptions()},    {"Wiring", true, wiringOptions()},
+		{"Bus", false, busOptions()},         {"Source", false, sourceOptions()},
+		{"Picture", false, pictureOptions()}, {"Watching", false, watchOptions()},
+	};
+	return table;
+}
+
+} // namespace glcd

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+// Each option once, for both the command line and the configuration file.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "options/options.h"
+
+namespace glcd {
+
+struct OptionSpec {
+	std::string name;
+	std::string valueName; // empty for a switch
+	std::string help;
+
+	// Throws an InputError that says what would be right.
+	std::function<void(Options &options, const std::string &value)> apply;
+};
+
+struct OptionGroup {
+	std::string title;
+	bool describesHardware;
+	std::vector<OptionSpec> options;
+};
+
+// Options apply in this order, so a later one refines an earlier one.
+std::span<const OptionGroup> optionTable();
+
+} // namespace glcd

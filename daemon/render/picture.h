@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+// Pixels as a source delivers them.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <pixman.h>
+
+#include "base/units.h"
+
+namespace glcd {
+
+class Picture
+{
+public:
+	// Keeps the storage, but not the content.
+	void reshape(Size size, pixman_format_code_t format = PIXMAN_x8r8g8b8)
+	{
+		size_ = size;
+		format_ = format;
+		words_.resize(size_t{wordsPerRow()} * size.height);
+	}
+
+	Size size() const { return size_; }
+	pixman_format_code_t format() const { return format_; }
+	unsigned bytesPerRow() const { return size_.width * PIXMAN_FORMAT_BPP(format_) / 8; }
+
+	// pixman wants every row to start on a 32-bit word.
+	unsigned wordsPerRow() const { return divideUp(bytesPerRow(), 4); }
+	uint32_t *words(unsigned y) { return &words_[size_t{y} * wordsPerRow()]; }
+	const uint32_t *words(unsigned y) const { return &words_[size_t{y} * wordsPerRow()]; }
+
+	std::span<uint8_t> bytes(unsigned y)
+	{
+		return {reinterpret_cast<uint8_t *>(words(y)), bytesPerRow()};
+	}
+
+	bool operator==(const Picture &) const = default;
+
+private:
+	Size size_;
+	pixman_format_code_t format_ = PIXMAN_x8r8g8b8;
+	std::vector<uint32_t> words_;
+};
+
+} // namespace glcd

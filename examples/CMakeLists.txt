@@ -1,0 +1,1 @@
+add_executable(glcdd-example example.cpp)
