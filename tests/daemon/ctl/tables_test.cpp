@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#include "ctl/tables.h"
+
+#include <gmock/gmock.h>
+
+#include "support/process.h"
+#include "support/rig.h"
+
+namespace glcd::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+std::string wiring(const std::string &arguments)
+{
+	return wiringTable(hardwareOf(arguments));
+}
+
+TEST(Wiring, TellsTheTwoWg240128sApart)
+{
+	EXPECT_THAT(wiring("--module wg240128a"),
+	            AllOf(HasSubstr(" 2  Vss     ground"), HasSubstr(" 3  Vdd     5 V")));
+	EXPECT_THAT(wiring("--module wg240128b"),
+	            AllOf(HasSubstr(" 1  Vss     ground"), HasSubstr(" 2  Vdd     5 V")));
+}
+
+TEST(Wiring, TiesPinsAsTheOptionsDemand)
+{
+	EXPECT_THAT(wiring("--module wg240128a"),
+	            AllOf(HasSubstr("RD      tie to 5 V"), HasSubstr("FS      tie to ground")));
+	EXPECT_THAT(wiring("--module wg240128a --cell-width 6 --pin-cs none --pin-reset none"),
+	            AllOf(HasSubstr("FS      tie to 5 V"), HasSubstr("CE      tie to ground"),
+	                  HasSubstr("RESET   tie to 5 V")));
+	EXPECT_THAT(wiring("--module wg16080a"), HasSubstr("R/W     tie to ground"));
+	EXPECT_THAT(wiring("--module wf28e --bus-width 16"),
+	            AllOf(HasSubstr("IM0     tie to 3.3 V"), testing::Not(HasSubstr("5 V"))));
+	EXPECT_THAT(wiring("--module wg12864b --level-shifter --board beaglebone"),
+	            AllOf(HasSubstr("R/W     P8_17"), HasSubstr("dir     P8_18"),
+	                  HasSubstr("level shifter")));
+}
+
+TEST(Glcdctl, PrintsWhatTheManualShows)
+{
+	const std::string manual = contentOf(GLCDD_SOURCE_DIR "/docs/wiring.md");
+	for (const std::string command :
+	     {"glcdctl modules", "glcdctl wiring --module wg12864b --board pi4"})
+		EXPECT_THAT(manual,
+		            HasSubstr(fmt::format("$ {}\n{}```", command, outputOf(command))));
+}
+
+TEST(Glcdctl, RefusesWhatItDoesNotKnow)
+{
+	EXPECT_TRUE(failedWith(run("glcdctl wires"), 2, "unknown command 'wires'"));
+	EXPECT_TRUE(failedWith(run("glcdctl wiring"), 2, "give --module"));
+}
+
+} // namespace
+} // namespace glcd::test

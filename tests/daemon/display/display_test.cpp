@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: MIT
+// From pictures to the simulated glass, through the real controllers and strobes.
+
+#include "support/process.h"
+#include "support/rig.h"
+
+namespace glcd::test {
+namespace {
+
+std::string nameOf(const testing::TestParamInfo<std::string> &test)
+{
+	return testName(test.param);
+}
+
+class EveryModule : public testing::TestWithParam<std::string>
+{
+};
+
+INSTANTIATE_TEST_SUITE_P(, EveryModule,
+                         testing::Values("--module wg240128a", "--module wg240128a --cell-width 6",
+                                         "--module wg240128b", "--module wg240128b --cell-width 6",
+                                         "--module wg12864b", "--module wg16080a", "--module wf28e",
+                                         "--module wf28e --bus-width 16"),
+                         nameOf);
+
+std::vector<Image> loadWorkload(const std::string &name)
+{
+	return parseNetpbm(outputOf(fmt::format("xzcat {}.pnm.xz", name),
+	                            GLCDD_SOURCE_DIR "/tests/workloads"));
+}
+
+// What a driver that sends everything would write.
+uint64_t fullFrameWrites(const std::string &workload)
+{
+	const std::string table = contentOf(GLCDD_SOURCE_DIR "/tests/workloads/baselines.tsv");
+	return std::stoull(table.substr(table.find(workload) + workload.size()));
+}
+
+TEST_P(EveryModule, ShowsEveryFrameOfEveryWorkloadExactly)
+{
+	for (const char *kind : {"log", "typing", "htop", "dashboard", "chart", "video"}) {
+		Rig rig(GetParam());
+		const Size size = rig.hardware.panel.size;
+		const std::string workload = fmt::format("{}-{}x{}", kind, size.width, size.height);
+		const std::vector<Image> frames = loadWorkload(workload);
+		ASSERT_GE(frames.size(), 30);
+
+		const uint64_t first = rig.show(frames[0]);
+		for (const Image &frame : frames) {
+			rig.show(frame);
+			ASSERT_TRUE(showsCleanly(rig.panel, frame))
+				<< workload << ", frame " << &frame - frames.data();
+		}
+
+		if (kind == std::string("typing")) {
+			const uint64_t average =
+				(rig.panel.writeCount() - first) / (frames.size() - 1);
+			EXPECT_LT(average, fullFrameWrites(workload) / 20);
+		}
+	}
+}
+
+void expectRandomFramesExact(const std::string &arguments, unsigned seed)
+{
+	Rig rig(arguments);
+	const RenderOptions &render = rig.options.render;
+	const Color flip = render.invert ? kWhite : kBlack;
+
+	RandomFrames frames = randomFramesFor(rig.hardware, seed, render.rotation);
+	for (int i = 0; i < (rig.hardware.layout().isMono() ? 60 : 25); i++) {
+		const Image &frame = frames.next();
+		rig.show(frame);
+		const Image expected = mapColors(rotated(frame, render.rotation),
+		                                 [flip](Color color) { return color ^ flip; });
+		ASSERT_TRUE(showsCleanly(rig.panel, expected)) << arguments << ", frame " << i;
+	}
+}
+
+TEST_P(EveryModule, ShowsRandomFramesExactlyInEveryRotation)
+{
+	for (const unsigned rotation : {0, 90, 180, 270})
+		expectRandomFramesExact(fmt::format("{} --rotate {}", GetParam(), rotation),
+		                        rotation);
+}
+
+TEST_P(EveryModule, ShowsRandomFramesExactlyInvertedAndWithEqualWaits)
+{
+	expectRandomFramesExact(GetParam() + " --invert --wait-us 16", 1);
+}
+
+TEST_P(EveryModule, ShowsRandomFramesExactlyWithoutAResetWire)
+{
+	expectRandomFramesExact(GetParam() + " --pin-reset none", 2);
+}
+
+TEST_P(EveryModule, SendsNothingForAStillPictureAndLittleForOneDot)
+{
+	for (const char *mode : {"text", "threshold", "dither"}) {
+		Rig rig(GetParam() + " --mono " + mode);
+		Image image = RandomFrames(rig.hardware.panel.size, false, 4).next();
+		fill(image, 60, 30, {20, 20}, kBlack);
+		rig.show(image);
+		EXPECT_EQ(rig.show(image), 0);
+
+		image.at(70, 40) = kWhite;
+		const uint64_t writes = rig.show(image);
+		EXPECT_GT(writes, 0);
+		EXPECT_LE(writes, rig.hardware.layout().isMono() ? 6 : 13);
+	}
+}
+
+class Variant : public testing::TestWithParam<std::string>
+{
+};
+
+INSTANTIATE_TEST_SUITE_P(
+	, Variant,
+	testing::Values("--module wg240128a --level-shifter", "--module wg12864b --level-shifter",
+                        "--module wg16080a --level-shifter",
+                        "--module wf28e --bus-width 16 --pin-rd 16",
+                        "--module wg240128b --pin-cs none", "--module wg16080a --pin-cs none",
+                        "--module wf28e --pin-cs none", "--module wg12864b --select-active high",
+                        "--module wg12864b --swap-selects", "--module wf28e --color-order rgb",
+                        "--module wf28e --panel-inversion", "--module wg240128a --size 240x64",
+                        "--module wg240128b --size 128x128 --cell-width 6 --rotate 90",
+                        "--module wg240128b --size 640x128 --ram 32768",
+                        "--module wg12864b --size 192x64",
+                        "--module wg12864b --size 100x30 --rotate 270",
+                        "--module wg12864b --size 64x64", "--module wg16080a --size 240x128",
+                        "--module wg16080a --size 119x33", "--module wf28e --size 176x220"),
+	nameOf);
+
+TEST_P(Variant, ShowsRandomFramesExactly)
+{
+	expectRandomFramesExact(GetParam(), 5);
+}
+
+// The simulator is built to match the options, so these show that the options change the traffic.
+TEST(Mismatch, GivesTheWrongPictureThatUsersWouldSee)
+{
+	const auto glassOf = [](const std::string &module, const char *told, const Image &image) {
+		Rig rig(module + " " + told, module);
+		rig.show(image);
+		return rig.panel.glass();
+	};
+
+	Image left({128, 64});
+	Image right({128, 64});
+	fill(left, 0, 0, {64, 64}, kWhite);
+	fill(right, 64, 0, {64, 64}, kWhite);
+	EXPECT_TRUE(sameImage(glassOf("--module wg12864b", "--swap-selects", left), right));
+	EXPECT_FALSE(sameImage(glassOf("--module wg12864b", "--select-active high", left), left));
+
+	const Image red({240, 320}, 0xff0000);
+	EXPECT_EQ(glassOf("--module wf28e", "--color-order rgb", red).at(0, 0), 0x0000ff);
+	EXPECT_EQ(glassOf("--module wf28e", "--panel-inversion", red).at(0, 0), 0x00ffff);
+
+	const Image white({240, 128}, kWhite);
+	EXPECT_FALSE(sameImage(glassOf("--module wg240128a", "--cell-width 6", white), white));
+}
+
+TEST(Restart, RecoversAT6963cLeftInAnAutoWriteWithoutAResetWire)
+{
+	Rig rig("--module wg240128a --pin-reset none");
+	rig.bus.send(Batch{{.value = 0xb0, .dc = true, .wait = 1ms},
+	                   {.value = 1, .dc = false, .wait = 1ms}});
+
+	const Image image = randomFramesFor(rig.hardware, 6).next();
+	rig.show(image);
+	EXPECT_TRUE(showsCleanly(rig.panel, image));
+}
+
+} // namespace
+} // namespace glcd::test

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: MIT
+// The exact writes, where a model would also accept others that real glass may not.
+
+#include <gmock/gmock.h>
+
+#include "support/rig.h"
+
+namespace glcd::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+// "<24" is a write with dc high, and "[2]" a change to the second chip.
+std::string spell(const Batch &batch)
+{
+	std::string text;
+	unsigned chips = 1;
+	for (const Write &write : batch) {
+		if (std::exchange(chips, unsigned{write.chips}) != write.chips)
+			text += fmt::format("[{}] ", chips);
+		text += fmt::format("{}{:02x} ", write.dc ? "<" : "", write.value);
+	}
+	return text;
+}
+
+// The writes that start the chip, and those for these patches of a frame of 5Ah bytes.
+std::pair<std::string, std::string> traffic(const std::string &arguments,
+                                            const std::vector<Patch> &patches)
+{
+	const Hardware hardware = hardwareOf(arguments);
+	const auto controller = hardware.controller().create(hardware.panel);
+
+	Batch start;
+	Batch update;
+	controller->start(start, true);
+	controller->update(update, Frame(hardware.layout().bytes(), 0x5a), patches);
+	return {spell(start), spell(update)};
+}
+
+TEST(T6963c, SendsOneByteByItselfAndMoreInABurst)
+{
+	const auto [start, update] =
+		traffic("--module wg240128b --cell-width 6", {{0x123, 1}, {0x200, 3}});
+	EXPECT_EQ(start, "<90 00 00 <40 28 00 <41 00 00 <42 28 00 <43 <80 ");
+	EXPECT_EQ(update, "23 01 <24 5a <c0 00 02 <24 <b0 5a 5a 5a <b2 ");
+}
+
+TEST(Ks0108, StartsBothChipsAtOnceAndSetsEachPageOnce)
+{
+	const auto [start, update] = traffic("--module wg12864b", {{130, 1}, {140, 2}, {192, 1}});
+	EXPECT_EQ(start, "[3] 3e c0 ");
+	EXPECT_EQ(update, "b9 42 <5a 4c <5a <5a [2] b9 40 <5a ");
+}
+
+TEST(Lc7981, FollowsTheChipWhereTheDatasheetIsWrong)
+{
+	const auto [start, update] = traffic("--module wg16080a", {{0x123, 2}});
+	EXPECT_EQ(start, "<00 12 <01 07 <02 13 <03 4f <08 00 <09 00 ");
+	EXPECT_EQ(update, "<0a 23 <0b 01 <0c 5a 5a ");
+}
+
+TEST(Ili9341, SendsWholeWindowCommandsButNoAxisTwice)
+{
+	const auto [start, update] =
+		traffic("--module wf28e --bus-width 16", {{241, 1, 2}, {250, 1}, {730, 1}});
+	EXPECT_THAT(start,
+	            AllOf(StartsWith("01 28 cf <00 <c1 <30 "), HasSubstr(" 36 <48 3a <55 11 ")));
+	EXPECT_EQ(update, "2a <00 <01 <00 <01 2b <00 <01 <01 <3f 2c <5a5a <5a5a "
+	                  "2a <00 <0a <00 <0a 2c <5a5a "
+	                  "2b <00 <03 <01 <3f 2c <5a5a ");
+}
+
+} // namespace
+} // namespace glcd::test

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+#include "support/rig.h"
+
+#include "base/text.h"
+
+namespace glcd::test {
+
+Options parseOptions(const std::string &arguments)
+{
+	return parseCommandLine({"glcdd"}, split("--board pi " + arguments, " ")).value();
+}
+
+Hardware hardwareOf(const std::string &arguments)
+{
+	return resolveHardware(parseOptions(arguments).hardware);
+}
+
+std::string testName(const std::string &arguments)
+{
+	std::string name;
+	for (const std::string &word : split(arguments, " -"))
+		if (word != "module")
+			name.append(name.empty() ? "" : "_").append(word);
+	return name;
+}
+
+testing::AssertionResult showsCleanly(const sim::Panel &panel, const Image &expected)
+{
+	if (panel.violations().count())
+		return testing::AssertionFailure() << panel.violations().first();
+	return sameImage(panel.glass(), expected);
+}
+
+RandomFrames randomFramesFor(const Hardware &hardware, unsigned seed, unsigned rotation)
+{
+	const Size glass = hardware.panel.size;
+	return {rotated(Image(glass), rotation).size, hardware.layout().isMono(), seed};
+}
+
+Rig::Rig(const std::string &arguments, const std::string &actualModule)
+	: options(parseOptions(arguments)), hardware(resolveHardware(options.hardware)),
+	  panel(simulatedPanel(actualModule.empty() ? hardware : hardwareOf(actualModule)),
+                sim::SimPort::initialLevels(hardware.bus)),
+	  bus(hardware.bus, sim::SimPort(hardware.bus, panel)),
+	  display(hardware, options.render, bus)
+{}
+
+uint64_t Rig::show(const Image &image)
+{
+	const uint64_t before = panel.writeCount();
+	display.show(toPicture(image));
+	return panel.writeCount() - before;
+}
+
+} // namespace glcd::test

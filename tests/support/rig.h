@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+// The daemon's pipeline on a simulated panel, set up from a command line.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "bus/strobe_bus.h"
+#include "display/display.h"
+#include "options/options.h"
+#include "sim/sim_port.h"
+#include "support/images.h"
+
+namespace glcd::test {
+
+// On a Pi, unless the arguments say otherwise.
+Options parseOptions(const std::string &arguments);
+Hardware hardwareOf(const std::string &arguments);
+
+// The message of the exception of this type that the action throws.
+template<typename Exception>
+std::string messageOf(const std::function<void()> &action)
+{
+	try {
+		action();
+	} catch (const Exception &error) {
+		return error.what();
+	}
+	return "(nothing was thrown)";
+}
+
+// For parameterized tests: "--module wf28e --invert" becomes "wf28e_invert".
+std::string testName(const std::string &arguments);
+
+// Whether the glass shows this, and no rule was broken on the way.
+testing::AssertionResult showsCleanly(const sim::Panel &panel, const Image &expected);
+
+RandomFrames randomFramesFor(const Hardware &hardware, unsigned seed, unsigned rotation = 0);
+
+struct Rig {
+	// `actualModule` describes the panel, if that is not what the daemon is told.
+	explicit Rig(const std::string &arguments, const std::string &actualModule = "");
+
+	// Returns the count of writes that the panel saw.
+	uint64_t show(const Image &image);
+
+	Options options;
+	Hardware hardware;
+	sim::Panel panel;
+	StrobeBus<sim::SimPort> bus;
+	Display display;
+};
+
+} // namespace glcd::test

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+// Runs commands on the emulated Pi 3, and replays what they did to its GPIO registers.
+#pragma once
+
+#include <memory>
+
+#include "hardware/hardware.h"
+#include "sim/panel.h"
+#include "support/process.h"
+
+namespace glcd::test {
+
+// The address by which glcdd finds the guest's second GPIO chip.
+constexpr const char *kSecondChip = "3f600000";
+
+struct RegisterWrite {
+	Duration time;
+	uint32_t address;
+	uint32_t value;
+};
+
+struct GuestRun {
+	Outcome outcome;
+	std::vector<RegisterWrite> writes;
+};
+
+// Boots once for all the commands. They run in a copy of the folder.
+std::vector<GuestRun> runOnPi(const std::string &library, const TempDir &folder,
+                              const std::vector<std::string> &commands);
+
+struct PinReplay {
+	std::unique_ptr<sim::Panel> panel;
+	unsigned reads = 0;
+	Duration shortestGapBetweenWrites = Duration::max();
+};
+
+PinReplay replayRegisters(const Hardware &hardware, const std::vector<RegisterWrite> &writes);
+
+} // namespace glcd::test
