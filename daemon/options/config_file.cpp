@@ -128,7 +128,7 @@ private:
 	bool startsComment(size_t position) const
 	{
 		const auto isBlank = [this](size_t at) {
-			return at >= text_.size() || text_[at] <= ' ';
+			return at >= text_.size() || trim(text_.substr(at, 1)).empty();
 		};
 		return (text_[position] == '#' || text_[position] == ';') &&
 		       (position == 0 || isBlank(position - 1) || isBlank(position + 1));

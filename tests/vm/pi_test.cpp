@@ -9,7 +9,7 @@ namespace glcd::test {
 namespace {
 
 // Commands for one boot, each with what must then be true.
-class Session
+class Boot
 {
 public:
 	using Check = std::function<void(const PinReplay &, const Outcome &, const Image &)>;
@@ -101,37 +101,37 @@ INSTANTIATE_TEST_SUITE_P(, EmulatedPi, testing::Values("libgpiod1", "libgpiod2")
 
 TEST_P(EmulatedPi, DrivesItsPinsAsTheModulesNeed)
 {
-	Session session;
+	Boot boot;
 
 	// The board is detected, and the pins are its defaults.
 	for (const char *module : {"wg240128a", "wg240128b --cell-width 6", "wg12864b", "wg16080a",
 	                           "wf28e", "wf28e --bus-width 16 --size 120x80"})
-		session.draws(fmt::format("--module {}", module));
+		boot.draws(fmt::format("--module {}", module));
 
-	session.draws(fmt::format("--module wg12864b --bus gpiod --pin-e {0}:9 --pin-dc 18 "
-	                          "--pin-data 27,{0}:0,9,{0}:31,22,{0}:4,13,pinctrl-bcm2835:10",
-	                          kSecondChip));
+	boot.draws(fmt::format("--module wg12864b --bus gpiod --pin-e {0}:9 --pin-dc 18 "
+	                       "--pin-data 27,{0}:0,9,{0}:31,22,{0}:4,13,pinctrl-bcm2835:10",
+	                       kSecondChip));
 
-	session.play("--module wg12864b --wait-us 2000",
-	             [](const PinReplay &replay, const Outcome &, const Image &image) {
-			     EXPECT_TRUE(showsCleanly(*replay.panel, image));
-			     EXPECT_GE(replay.shortestGapBetweenWrites, 2000us);
-		     });
+	boot.play("--module wg12864b --wait-us 2000",
+	          [](const PinReplay &replay, const Outcome &, const Image &image) {
+			  EXPECT_TRUE(showsCleanly(*replay.panel, image));
+			  EXPECT_GE(replay.shortestGapBetweenWrites, 2000us);
+		  });
 
-	session.readsInVain("--module wg240128a --level-shifter", "stayed busy");
-	session.readsInVain("--module wg12864b --level-shifter", "stayed busy");
-	session.readsInVain("--module wf28e --size 64x64 --pin-rd 16", "did not start");
+	boot.readsInVain("--module wg240128a --level-shifter", "stayed busy");
+	boot.readsInVain("--module wg12864b --level-shifter", "stayed busy");
+	boot.readsInVain("--module wf28e --size 64x64 --pin-rd 16", "did not start");
 
 	const std::string glcdd = "glcdd --module wg16080a --play 3.ppm ";
-	session.refuses(glcdd + "--board pi5", 1, "no GPIO chip 'pinctrl-rp1', only");
-	session.refuses(glcdd + fmt::format("--pin-e {}:32", kSecondChip), 2, "lines 0 to 31");
-	session.refuses(glcdd + "--pin-e 3f200000:17", 2, "used twice");
+	boot.refuses(glcdd + "--board pi5", 1, "no GPIO chip 'pinctrl-rp1', only");
+	boot.refuses(glcdd + fmt::format("--pin-e {}:32", kSecondChip), 2, "lines 0 to 31");
+	boot.refuses(glcdd + "--pin-e 3f200000:17", 2, "used twice");
 
-	session.prepare("glcdd --module wg12864b --source file:fb 2>log & "
-	                "timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'");
-	session.refuses(glcdd, 1, "GPIO20 (pin 38) is busy, held by 'glcdd'");
+	boot.prepare("glcdd --module wg12864b --source file:fb 2>log & "
+	             "timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'");
+	boot.refuses(glcdd, 1, "GPIO20 (pin 38) is busy, held by 'glcdd'");
 
-	session.run(GetParam());
+	boot.run(GetParam());
 }
 
 } // namespace

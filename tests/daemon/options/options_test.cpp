@@ -52,6 +52,11 @@ TEST(Config, ReadsTomlAndIniAsPeopleSaveThem)
 	}
 }
 
+TEST(Config, KeepsAHashInsideAWordOfAnyAlphabet)
+{
+	EXPECT_EQ(withConfig("play = größe#ü.pnm # a comment").source.path, "größe#ü.pnm");
+}
+
 TEST(Config, GivesWayToFlags)
 {
 	const Options options = withConfig(
