@@ -133,7 +133,7 @@ int main(int argc, char **argv)
 	const int fd = open(argv[1], O_RDWR | O_CLOEXEC);
 	struct stat status = {};
 	void *memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	if (memory == MAP_FAILED || fstat(fd, &status) < 0 ||
+	if (fd < 0 || memory == MAP_FAILED || fstat(fd, &status) < 0 ||
 	    (S_ISREG(status.st_mode) && static_cast<size_t>(status.st_size) != bytes)) {
 		std::fprintf(stderr,
 		             "%s is no %dx%d framebuffer that we may write to; start glcdd first\n",

@@ -70,7 +70,7 @@ inline Size parseSize(const std::string &text)
 	return size;
 }
 
-inline const std::string &parsePath(const std::string &text)
+inline std::string parsePath(const std::string &text)
 {
 	if (text.empty())
 		throw InputError("the path is empty; give one");

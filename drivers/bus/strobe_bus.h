@@ -11,23 +11,20 @@
 
 namespace glcd {
 
+// clang-format off
 // A port starts with all wires driven at their rest levels.
 template<typename Port>
-concept PinPort = requires(Port port, Wires levels, Duration time)
-{
+concept PinPort = requires(Port port, Wires levels, Duration time) {
 	// Wires change in no particular order, so a latching edge needs a call of its own.
 	port.set(levels);
 	// Keeps the levels on the pins for at least this long.
 	port.hold(time);
 	port.releaseData();
 	port.driveData();
-	{
-		port.sampleData()
-		} -> std::same_as<uint16_t>;
-	{
-		port.now()
-		} -> std::same_as<Duration>;
+	{ port.sampleData() } -> std::same_as<uint16_t>;
+	{ port.now() } -> std::same_as<Duration>;
 };
+// clang-format on
 
 // Hundreds of times the longest that any of the chips stays busy.
 constexpr std::chrono::milliseconds kBusyTimeout = 50ms;
