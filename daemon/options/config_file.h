@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Reads the flat part that TOML and INI share.
 //
-// CLI11 has a reader too, but it gives no line numbers, and what it makes of '#'
-// and of spaces in a value changed between the releases in Debian 12 and 13.
+// CLI11 has a reader too, but it gives no line numbers, and a stored file must
+// keep its meaning whichever release of that library we are built with.
 #pragma once
 
 #include <string>
