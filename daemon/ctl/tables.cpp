@@ -26,7 +26,7 @@ std::string busDestination(const Hardware &hardware, Wire wire)
 {
 	if (const auto pin = hardware.pins.find(wire); pin != hardware.pins.end())
 		return pin->second.name;
-	return tie(hardware, hardware.bus.restLevels(~0U) & wire);
+	return tie(hardware, hardware.bus.tiedLevels() & wire);
 }
 
 std::string destination(const Hardware &hardware, const ModulePin &pin)

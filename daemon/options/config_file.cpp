@@ -206,12 +206,6 @@ private:
 
 } // namespace
 
-std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name)
-{
-	const std::string text = decode(bytes, name);
-	return Parser(text, name).parse();
-}
-
 std::vector<Setting> readConfig(const std::string &path)
 {
 	const auto bytes = readFile(path, kLargestFile + 1);
@@ -222,7 +216,8 @@ std::vector<Setting> readConfig(const std::string &path)
 		throw InputError(
 			"{} is larger than 1 MiB, so it is no configuration; check --config",
 			quote(path));
-	return parseConfig(*bytes, path);
+	const std::string text = decode(*bytes, path);
+	return Parser(text, path).parse();
 }
 
 } // namespace glcd

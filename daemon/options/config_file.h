@@ -16,7 +16,6 @@ struct Setting {
 	std::string origin; // for messages: "'glcdd.conf', line 3"
 };
 
-std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name);
 std::vector<Setting> readConfig(const std::string &path);
 
 } // namespace glcd

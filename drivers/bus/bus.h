@@ -42,6 +42,9 @@ struct BusConfig {
 		return levels;
 	}
 
+	// A wire without a pin is strapped so that the module listens.
+	Wires tiedLevels() const { return restLevels(~0U) & ~connected; }
+
 	// Every wire of the module, connected or tied, and the level shifter's.
 	Wires allWires() const
 	{

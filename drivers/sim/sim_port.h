@@ -14,12 +14,12 @@ public:
 	// The levels that the module sees at power-up.
 	static Wires initialLevels(const BusConfig &config)
 	{
-		return (config.restLevels() & config.connected) | tiedLevels(config);
+		return (config.restLevels() & config.connected) | config.tiedLevels();
 	}
 
 	SimPort(const BusConfig &config, Panel &panel, Trace *trace = nullptr)
 		: panel_(panel), trace_(trace), connected_(config.connected),
-		  tied_(tiedLevels(config)), levels_(initialLevels(config))
+		  tied_(config.tiedLevels()), levels_(initialLevels(config))
 	{}
 
 	void set(Wires levels)
@@ -46,12 +46,6 @@ public:
 	Duration now() const { return now_; }
 
 private:
-	// A wire without a pin is strapped so that the module listens.
-	static Wires tiedLevels(const BusConfig &config)
-	{
-		return config.restLevels(~0U) & ~config.connected;
-	}
-
 	void propagate()
 	{
 		panel_.apply(now_, levels_, boardDrives_);

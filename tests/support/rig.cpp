@@ -24,6 +24,14 @@ std::string testName(const std::string &arguments)
 	return name;
 }
 
+uint8_t reverseBits(uint8_t byte)
+{
+	uint8_t reversed = 0;
+	for (unsigned bit = 0; bit < 8; bit++)
+		reversed |= (byte >> bit & 1) << (7 - bit);
+	return reversed;
+}
+
 testing::AssertionResult showsCleanly(const sim::Panel &panel, const Image &expected)
 {
 	if (panel.violations().count())

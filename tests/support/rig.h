@@ -31,6 +31,8 @@ std::string messageOf(const std::function<void()> &action)
 // For parameterized tests: "--module wf28e --invert" becomes "wf28e_invert".
 std::string testName(const std::string &arguments);
 
+uint8_t reverseBits(uint8_t byte);
+
 // Whether the glass shows this, and no rule was broken on the way.
 testing::AssertionResult showsCleanly(const sim::Panel &panel, const Image &expected);
 

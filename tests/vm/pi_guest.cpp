@@ -6,7 +6,6 @@
 
 #include "base/text.h"
 #include "display/open_bus.h"
-#include "sim/sim_port.h"
 
 namespace glcd::test {
 
@@ -70,7 +69,7 @@ private:
 
 std::pair<Wires, bool> wiresOf(const Hardware &hardware, const Pins &pins)
 {
-	Wires levels = sim::SimPort::initialLevels(hardware.bus) & ~hardware.bus.connected;
+	Wires levels = hardware.bus.tiedLevels();
 	bool drivesData = false;
 	for (const auto &[wire, pin] : hardware.pins) {
 		if (pins.level(pin))

@@ -69,10 +69,7 @@ TEST_P(Captures, GiveTheirPictures)
 TEST_P(Captures, DoNotWithTheDataLinesReversed)
 {
 	const auto reverse = [](Wires levels) {
-		Wires reversed = levels & ~0xffU;
-		for (unsigned bit = 0; bit < 8; bit++)
-			reversed |= (levels >> bit & 1) << (7 - bit);
-		return reversed;
+		return (levels & ~0xffU) | reverseBits(levels & 0xff);
 	};
 	EXPECT_FALSE(givesThePictures(replayVcd(trace_, spec_, reverse)));
 }

@@ -72,11 +72,7 @@ TEST_P(Model, ShowsAWrongBitOrderAsAWrongPicture)
 	Rig rig(GetParam());
 	const Image image = randomFramesFor(rig.hardware, 1).next();
 	Frame frame = Renderer(rig.hardware.layout(), {}).render(toPicture(image));
-	for (uint8_t &byte : frame) {
-		const uint8_t straight = std::exchange(byte, 0);
-		for (unsigned bit = 0; bit < 8; bit++)
-			byte |= (straight >> bit & 1) << (7 - bit);
-	}
+	std::ranges::transform(frame, frame.begin(), reverseBits);
 
 	rig.show(image);
 	ASSERT_TRUE(showsCleanly(rig.panel, image));
