@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GLCD_H
+#define GLCD_H
+
+#include <linux/fb.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+#include <drm/drm_rect.h>
+
+#include "glcd_uapi.h"
+
+/*
+ * How long after a write to mapped memory the daemon is told: time to finish
+ * drawing, but well inside a frame at 60 Hz.
+ */
+#define GLCD_SETTLE_JIFFIES	msecs_to_jiffies(4)
+
+/* What a display controller would scan out, and how much of it is new. */
+struct glcd_scanout {
+	struct drm_rect screen;
+	wait_queue_head_t wait;
+	struct delayed_work settle;
+
+	spinlock_t lock;		/* protects the rest */
+	struct drm_framebuffer *fb;	/* NULL while the screen is off */
+	int src_x, src_y;		/* the screen's corner in fb */
+	struct drm_rect damage;
+	bool pending;			/* poll() reports readable */
+};
+
+struct glcd_display {
+	struct drm_device drm;
+	struct drm_display_mode mode;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct glcd_scanout scanout;
+
+	struct fb_ops fbops;
+	struct fb_deferred_io defio;
+	const struct fb_ops *helper_fbops;
+
+	/* These belong to glcd_control.c. */
+	struct list_head node;
+	struct glcd_attach config;
+	bool attached;
+	bool fetched;
+};
+
+#define to_glcd(device) container_of(device, struct glcd_display, drm)
+
+struct glcd_display *glcd_kms_create(const struct glcd_attach *config);
+void glcd_kms_destroy(struct glcd_display *glcd);
+
+int glcd_fbdev_setup(struct glcd_display *glcd, unsigned int bpp);
+
+struct drm_gem_object *glcd_gem_create_object(struct drm_device *drm, size_t size);
+int glcd_gem_map(struct drm_gem_object *obj, struct vm_area_struct *vma);
+void glcd_gem_watch(struct drm_gem_object *obj);
+
+int glcd_scanout_init(struct glcd_display *glcd);
+void glcd_scanout_set(struct glcd_scanout *scanout, struct drm_framebuffer *fb,
+		      int src_x, int src_y, const struct drm_rect *damage);
+void glcd_scanout_written(struct glcd_scanout *scanout, struct drm_gem_object *obj, pgoff_t page);
+void glcd_scanout_resend(struct glcd_scanout *scanout);
+int glcd_scanout_fetch(struct glcd_scanout *scanout, struct glcd_fetch *fetch);
+
+#endif

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The DRM device: one plane, CRTC and connector, with one mode. */
+
+#include <linux/delay.h>
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "glcd.h"
+#include "glcd_compat.h"
+
+#define GLCD_REFRESH_HZ	60
+
+static const u32 glcd_formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
+static const u64 glcd_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
+/* The plane must cover the screen exactly, which the copy to the daemon relies on. */
+static int glcd_plane_check(struct drm_plane *plane, glcd_commit_t *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+
+	return drm_atomic_helper_check_plane_state(state,
+		state->crtc ? drm_atomic_get_new_crtc_state(commit, state->crtc) : NULL,
+		DRM_PLANE_NO_SCALING, DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void glcd_plane_update(struct drm_plane *plane, glcd_commit_t *commit)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(commit, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(commit, plane);
+	bool on = new->visible && drm_atomic_get_new_crtc_state(commit, new->crtc)->active;
+	struct drm_rect damage = {};
+
+	if (!drm_atomic_helper_damage_merged(old, new, &damage))
+		damage = (struct drm_rect){};
+	glcd_scanout_set(&to_glcd(plane->dev)->scanout, on ? new->fb : NULL,
+			 new->src.x1 >> 16, new->src.y1 >> 16, &damage);
+}
+
+static const struct drm_plane_helper_funcs glcd_plane_helper_funcs = {
+	.atomic_check = glcd_plane_check,
+	.atomic_update = glcd_plane_update,
+};
+
+static const struct drm_plane_funcs glcd_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
+static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_glcd(crtc->dev)->mode);
+}
+
+/* DPMS changes only the CRTC, but it is the plane's update that tells the daemon. */
+static int glcd_crtc_check(struct drm_crtc *crtc, glcd_commit_t *commit)
+{
+	return drm_atomic_add_affected_planes(commit, crtc);
+}
+
+/*
+ * Clients pace themselves by flip events, so those wait for the next refresh.
+ * The picture is already on its way, and no timer runs between flips.
+ */
+static void glcd_crtc_flush(struct drm_crtc *crtc, glcd_commit_t *commit)
+{
+	struct drm_pending_vblank_event *event = drm_atomic_get_new_crtc_state(commit, crtc)->event;
+	const u32 period = USEC_PER_SEC / GLCD_REFRESH_HZ;
+	u64 now = ktime_to_us(ktime_get());
+	u32 left = period - do_div(now, period);
+
+	if (event && (event->base.file_priv || event->base.fence))
+		usleep_range(left, left + 200);
+}
+
+static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
+	.mode_valid = glcd_crtc_mode_valid,
+	.atomic_check = glcd_crtc_check,
+	.atomic_flush = glcd_crtc_flush,
+};
+
+static const struct drm_crtc_funcs glcd_crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.destroy = drm_crtc_cleanup,
+	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs glcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int glcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_glcd(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
+	.get_modes = glcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs glcd_connector_funcs = {
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.reset = drm_atomic_helper_connector_reset,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(glcd_drm_fops);
+
+static const struct drm_driver glcd_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &glcd_drm_fops,
+	.gem_create_object = glcd_gem_create_object,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_DRIVER_FBDEV
+	GLCD_DRIVER_DATE
+	.name = "glcd",
+	.desc = "Graphic LCD driven by glcdd",
+	.major = 1,
+};
+
+static int glcd_init_pipe(struct glcd_display *glcd)
+{
+	struct drm_device *drm = &glcd->drm;
+	int ret;
+
+	ret = drm_universal_plane_init(drm, &glcd->plane, 0, &glcd_plane_funcs, glcd_formats,
+				       ARRAY_SIZE(glcd_formats), glcd_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&glcd->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL, &glcd_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&glcd->crtc, &glcd_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_VIRTUAL,
+			       NULL);
+	if (ret)
+		return ret;
+	glcd->encoder.possible_crtcs = drm_crtc_mask(&glcd->crtc);
+
+	ret = drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
+				 DRM_MODE_CONNECTOR_VIRTUAL);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&glcd->connector, &glcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&glcd->connector, &glcd->encoder);
+}
+
+static struct glcd_display *glcd_register(struct device *parent, u32 width, u32 height)
+{
+	struct glcd_display *glcd;
+	struct drm_device *drm;
+	int ret;
+
+	glcd = devm_drm_dev_alloc(parent, &glcd_driver, struct glcd_display, drm);
+	if (IS_ERR(glcd))
+		return glcd;
+	drm = &glcd->drm;
+
+	glcd->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(GLCD_REFRESH_HZ, width, height, 0, 0)
+	};
+	glcd->mode.clock = max(glcd->mode.clock, 1);
+
+	ret = glcd_scanout_init(glcd) ?: drmm_mode_config_init(drm);
+	if (ret)
+		return ERR_PTR(ret);
+
+	/* A larger framebuffer can be panned. */
+	drm->mode_config.min_width = width;
+	drm->mode_config.min_height = height;
+	drm->mode_config.max_width = 2 * GLCD_MAX_SIDE;
+	drm->mode_config.max_height = 2 * GLCD_MAX_SIDE;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &glcd_mode_config_funcs;
+
+	ret = glcd_init_pipe(glcd);
+	if (ret)
+		return ERR_PTR(ret);
+	drm_mode_config_reset(drm);
+
+	ret = drm_dev_register(drm, 0);
+	return ret ? ERR_PTR(ret) : glcd;
+}
+
+/* The parent device is there for its name, from which udev makes the links. */
+struct glcd_display *glcd_kms_create(const struct glcd_attach *config)
+{
+	char name[sizeof("glcd-") + GLCD_NAME_SIZE];
+	struct glcd_display *glcd = ERR_PTR(-ENOMEM);
+	struct platform_device *parent;
+
+	snprintf(name, sizeof(name), "glcd-%s", config->name);
+	parent = platform_device_register_simple(name, PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(parent))
+		return ERR_CAST(parent);
+
+	/* Imported buffers need no bounce buffer: only the CPU reads them. */
+	dma_coerce_mask_and_coherent(&parent->dev, DMA_BIT_MASK(64));
+
+	if (devres_open_group(&parent->dev, parent, GFP_KERNEL)) {
+		glcd = glcd_register(&parent->dev, config->width, config->height);
+		if (!IS_ERR(glcd))
+			return glcd;
+		devres_release_group(&parent->dev, parent);
+	}
+	platform_device_unregister(parent);
+	return glcd;
+}
+
+/* Clients that have it open keep the memory alive, and get ENODEV. */
+void glcd_kms_destroy(struct glcd_display *glcd)
+{
+	struct platform_device *parent = to_platform_device(glcd->drm.dev);
+
+	drm_dev_unplug(&glcd->drm);
+	drm_atomic_helper_shutdown(&glcd->drm);
+	devres_release_group(&parent->dev, parent);
+	platform_device_unregister(parent);
+}
