@@ -29,12 +29,14 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cli11 REQUIRED IMPORTED_TARGET CLI11)
+pkg_check_modules(drm REQUIRED IMPORTED_TARGET libdrm)
 pkg_check_modules(fmt REQUIRED IMPORTED_TARGET fmt)
 pkg_check_modules(gpiod REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(pixman REQUIRED IMPORTED_TARGET pixman-1)
 pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(spdlog REQUIRED IMPORTED_TARGET spdlog)
 pkg_check_modules(systemd REQUIRED IMPORTED_TARGET libsystemd)
+pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 
 include(cmake/layer.cmake)
 

@@ -10,6 +10,12 @@ function(add_layer name)
 	file(MAKE_DIRECTORY ${include_root})
 	file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${include_root}/${name} SYMBOLIC)
 
+	if(NOT layer_SOURCES)
+		add_library(glcd_${name} INTERFACE)
+		target_include_directories(glcd_${name} SYSTEM INTERFACE ${include_root})
+		return()
+	endif()
+
 	list(TRANSFORM layer_SOURCES PREPEND ${name}/)
 	add_library(glcd_${name} STATIC ${layer_SOURCES})
 	target_include_directories(glcd_${name} PUBLIC ${include_root})

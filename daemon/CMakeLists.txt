@@ -11,10 +11,16 @@ add_layer(damage
 	SOURCES rectangle_planner.cpp run_planner.cpp shadow.cpp
 	USES glcd_controllers)
 
+add_layer(console
+	SOURCES binding.cpp font.cpp line_drawing.cpp painter.cpp terminal.cpp
+	USES glcd_render
+	PRIVATE PkgConfig::zlib)
+
 add_layer(sources
-	SOURCES fb_pixels.cpp fb_source.cpp file_source.cpp netpbm.cpp play_source.cpp
-		polled_source.cpp source.cpp
-	USES glcd_event glcd_render)
+	SOURCES console_source.cpp drm_card.cpp drm_pixels.cpp drm_source.cpp fb_pixels.cpp
+		fb_source.cpp file_source.cpp netpbm.cpp play_source.cpp polled_source.cpp
+		source.cpp virtual_source.cpp
+	USES glcd_console glcd_event glcd_kernel glcd_render PkgConfig::drm)
 
 add_layer(display
 	SOURCES display.cpp open_bus.cpp

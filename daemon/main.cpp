@@ -34,15 +34,43 @@ void checkSimulatorOutputs(const Options &options)
 SourceOptions completeSource(const Options &options, const Hardware &hardware)
 {
 	SourceOptions source = options.source;
+	source.canvas = canvasSize(hardware.panel.size, options.render.rotation);
+	source.mono = hardware.layout().isMono() && options.render.mono == MonoMode::Text;
+	source.moduleName = hardware.module->name;
 	if (source.fileSize == Size{})
-		source.fileSize = canvasSize(hardware.panel.size, options.render.rotation);
+		source.fileSize = source.canvas;
 
+	// A source that says when it changes costs nothing between changes.
+	const bool signals =
+		source.kind == SourceKind::Virtual || source.kind == SourceKind::Console;
 	// Simulated time needs no pacing, unless somebody is watching.
 	const bool unpaced = source.kind == SourceKind::Play && options.bus == BusKind::Sim &&
 	                     !options.simulator.preview;
-	source.period = unpaced ? 0ns : Duration(1s) / options.fps;
+	source.period = unpaced ? 0ns : Duration(1s) / options.fps.value_or(signals ? 60 : 30);
 	return source;
 }
+
+class DisplaySink final : public Sink
+{
+public:
+	// The greeting is logged with the first picture, unless it is empty.
+	DisplaySink(Display &display, std::string greeting)
+		: display_(display), greeting_(std::move(greeting))
+	{}
+
+	void show(const Picture &picture) override
+	{
+		display_.show(picture);
+		if (!greeting_.empty())
+			logInfo(std::exchange(greeting_, ""));
+	}
+
+	void blank() override { display_.blank(); }
+
+private:
+	Display &display_;
+	std::string greeting_;
+};
 
 void logHardware(const Hardware &hardware)
 {
@@ -71,13 +99,11 @@ void runDaemon(const Options &options)
 	const auto bus = openBus(options.bus, hardware, options.simulator);
 
 	Display display(hardware, options.render, *bus);
-	source->start([&](const Picture &picture) {
-		display.show(picture);
-		if (display.counts().frames == 1 && options.source.kind != SourceKind::Play)
-			logInfo(fmt::format("showing {} ({}x{}) on the {}",
-			                    quote(options.source.path), picture.size().width,
-			                    picture.size().height, hardware.module->name));
-	});
+	DisplaySink sink(display, options.source.kind == SourceKind::Play
+	                                  ? ""
+	                                  : fmt::format("showing {} on the {}", source->name(),
+	                                                hardware.module->name));
+	source->start(sink);
 	loop.run();
 
 	logDebug(fmt::format("{} frames, {} bus writes", display.counts().frames,

@@ -1,7 +1,10 @@
 add_layer(base
-	SOURCES file.cpp log.cpp text.cpp
+	SOURCES file.cpp log.cpp mapping.cpp text.cpp
 	USES PkgConfig::fmt
 	PRIVATE PkgConfig::spdlog)
+
+# The module itself is built by the kernel's own make; this is for glcd_uapi.h.
+add_layer(kernel)
 
 add_layer(bus
 	SOURCES wire.cpp

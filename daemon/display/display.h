@@ -21,15 +21,22 @@ public:
 	// The first picture also resets the panel and sets it up.
 	void show(const Picture &picture);
 
+	// Switches the panel off until the next picture.
+	void blank();
+
 	const Counts &counts() const { return counts_; }
 
 private:
+	void beginBatch();
+	void sendBatch();
 	Bus &bus_;
 	std::unique_ptr<Controller> controller_;
 	Renderer renderer_;
 	Shadow shadow_;
 	Batch batch_;
 	Counts counts_;
+	bool started_ = false;
+	bool on_ = false;
 };
 
 } // namespace glcd

@@ -102,11 +102,12 @@ void Timer::armAt(Clock::time_point time)
 	enableOnce();
 }
 
-ReadWatch::ReadWatch(EventLoop &loop, int fd, Handler handler) : Event(loop, std::move(handler))
+FdWatch::FdWatch(EventLoop &loop, int fd, Handler handler, Readiness readiness)
+	: Event(loop, std::move(handler))
 {
 	sd_event_source *source = nullptr;
 	check(sd_event_add_io(
-		Event::loop(), &source, fd, EPOLLIN,
+		Event::loop(), &source, fd, readiness == Readiness::Urgent ? EPOLLPRI : EPOLLIN,
 		[](sd_event_source *, int, uint32_t, void *event) { return dispatch(event); },
 		static_cast<Event *>(this)));
 	adopt(source);

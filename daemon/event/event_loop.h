@@ -69,11 +69,14 @@ public:
 	void armAt(Clock::time_point time);
 };
 
-// Fires when a pipe, socket or device has something to read. It does not own the descriptor.
-class ReadWatch final : public Event
+enum class Readiness { Readable, Urgent };
+
+// Fires when a pipe, socket or device is ready, or has hung up. It does not own the descriptor.
+class FdWatch final : public Event
 {
 public:
-	ReadWatch(EventLoop &loop, int fd, Handler handler);
+	FdWatch(EventLoop &loop, int fd, Handler handler,
+	        Readiness readiness = Readiness::Readable);
 
 	void arm() { enableOnce(); }
 };

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "options/option_table.h"
 
+#include <linux/vt.h>
+
+#include "kernel/glcd_uapi.h"
 #include "options/values.h"
 
 namespace glcd {
@@ -37,17 +40,51 @@ void applyBus(Options &options, Text text)
 		text, {{"auto", BusKind::Auto}, {"gpiod", BusKind::Gpiod}, {"sim", BusKind::Sim}});
 }
 
+unsigned parseTerminal(Text text, unsigned lowest)
+{
+	std::string name = lowerCase(text);
+	for (const std::string_view prefix : {"/dev/", "tty"})
+		if (name.starts_with(prefix))
+			name.erase(0, prefix.size());
+
+	const auto number = parseUnsigned(name);
+	if (!number || *number < lowest || *number > MAX_NR_CONSOLES)
+		throw InputError("{} is not a virtual terminal; use tty{} to tty{}", quote(text),
+		                 lowest, MAX_NR_CONSOLES);
+	return *number;
+}
+
 void applySource(Options &options, Text text)
 {
-	const size_t colon = text.find(':');
-	const std::string kind = lowerCase(text.substr(0, colon));
-	if (kind == "virtual" || kind == "drm" || kind == "console")
-		throw InputError("this version has no {} source; use fb:DEVICE or file:PATH", kind);
-	if (colon == std::string::npos || (kind != "fb" && kind != "file"))
-		throw InputError("{} is not valid; use fb:DEVICE or file:PATH", quote(text));
+	static const std::map<std::string, SourceKind> kinds{
+		{"virtual", SourceKind::Virtual}, {"fb:", SourceKind::Framebuffer},
+		{"drm:", SourceKind::Drm},        {"console:", SourceKind::Console},
+		{"file:", SourceKind::File},
+	};
 
-	options.source.kind = kind == "fb" ? SourceKind::Framebuffer : SourceKind::File;
-	options.source.path = parsePath(text.substr(colon + 1));
+	const size_t length = std::min(text.find(':'), text.size() - 1) + 1;
+	const auto kind = kinds.find(lowerCase(text.substr(0, length)));
+	if (kind == kinds.end())
+		throw InputError(
+			"{} is not valid; use virtual, console:ttyN, fb:DEVICE, drm:DEVICE "
+			"or file:PATH",
+			quote(text));
+
+	options.source.kind = kind->second;
+	if (kind->second == SourceKind::Console)
+		options.source.terminal = parseTerminal(text.substr(length), 0);
+	else if (kind->second != SourceKind::Virtual)
+		options.source.path = parsePath(text.substr(length));
+}
+
+void applyName(Options &options, Text text)
+{
+	if (text.empty() || text.size() >= GLCD_NAME_SIZE ||
+	    lowerCase(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") !=
+	            std::string::npos)
+		throw InputError("{} is not valid; use up to {} letters, digits, - and _",
+		                 quote(text), GLCD_NAME_SIZE - 1);
+	options.source.name = text;
 }
 
 OptionSpec pinSpec(Wire wire, const char *help)
@@ -127,14 +164,30 @@ std::vector<OptionSpec> busOptions()
 std::vector<OptionSpec> sourceOptions()
 {
 	return {
-		{"source", "fb:DEVICE|file:PATH", "The framebuffer to show", applySource},
+		{"source", "SOURCE", "virtual (the default), console:ttyN, fb:DEVICE, drm:DEVICE or file:PATH",
+		 applySource},
 		{"play", "FILE", "Show a netpbm stream and exit; - is standard input",
 		 [](Options &o, Text t) {
 			o.source.kind = SourceKind::Play;
 			o.source.path = parsePath(t);
 		 }},
-		{"fps", "N", "The most pictures a second (default 30)",
+		{"fps", "N", "The most pictures a second (default 60 for virtual and console:, else 30)",
 		 [](Options &o, Text t) { o.fps = parseNumber(t, 1, 1000); }},
+		{"name", "NAME", "The virtual display is /dev/glcd-NAME (default: the module's)",
+		 applyName},
+		{"depth", "32|16", "Bits a pixel in its /dev/fbN (default 32)",
+		 [](Options &o, Text t) { o.source.depth = parseOneOf(t, {32, 16}); }},
+		{"console", "ttyN|none", "Move this terminal to the virtual display",
+		 [](Options &o, Text t) {
+			o.source.boundTerminal = lowerCase(t) == "none" ? 0 : parseTerminal(t, 1);
+		 }},
+		{"font", "FONT", "A PSF font for the terminal (default: a Spleen that suits the panel)",
+		 [](Options &o, Text t) { o.source.font = parsePath(t); }},
+		{"cursor", "underline|block|none", "The cursor of console: (default underline)",
+		 [](Options &o, Text t) {
+			o.source.cursor = parseChoice<CursorShape>(t, {{"underline", CursorShape::Underline},
+				{"block", CursorShape::Block}, {"none", CursorShape::None}});
+		 }},
 		{"file-size", "WxH", "The size of the file: framebuffer (default: the panel's)",
 		 [](Options &o, Text t) { o.source.fileSize = parseSize(t); }},
 		{"file-format", "xrgb8888|rgb565", "Its pixels (default xrgb8888)",

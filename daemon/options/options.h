@@ -16,7 +16,7 @@ struct Options {
 	HardwareRequest hardware;
 	BusKind bus = BusKind::Auto;
 	SourceOptions source;
-	unsigned fps = 30;
+	std::optional<unsigned> fps;
 	RenderOptions render;
 	sim::Outputs simulator;
 	bool verbose = false;

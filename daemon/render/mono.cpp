@@ -16,12 +16,6 @@ constexpr unsigned kContrast = 32;
 // ...for this many dots around the brighter one.
 constexpr unsigned kContrastReach = 2;
 
-// Rec. 601
-unsigned brightness(Color color)
-{
-	return (77 * redOf(color) + 150 * greenOf(color) + 29 * blueOf(color)) >> 8;
-}
-
 bool isLit(Color color)
 {
 	return std::max({redOf(color), greenOf(color), blueOf(color)}) >= kLitLevel;

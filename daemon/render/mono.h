@@ -15,6 +15,12 @@ enum class MonoMode {
 	Dither,    // ordered, for photographs and video
 };
 
+// Rec. 601
+constexpr unsigned brightness(Color color)
+{
+	return (77 * redOf(color) + 150 * greenOf(color) + 29 * blueOf(color)) >> 8;
+}
+
 // Sets one byte of `dots` for each pixel, to 1 for on or 0 for off.
 void toMono(const Image &image, MonoMode mode, unsigned threshold, std::span<uint8_t> dots);
 

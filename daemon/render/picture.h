@@ -20,15 +20,19 @@ public:
 	{
 		size_ = size;
 		format_ = format;
-		words_.resize(size_t{wordsPerRow()} * size.height);
+		wordsPerRow_ = divideUp(bytesPerRow(), 4);
+		words_.resize(size_t{wordsPerRow_} * size.height);
 	}
+
+	// The rows stay where they are, so the format must be no wider than reshape()'s.
+	void reinterpret(pixman_format_code_t format) { format_ = format; }
 
 	Size size() const { return size_; }
 	pixman_format_code_t format() const { return format_; }
 	unsigned bytesPerRow() const { return size_.width * PIXMAN_FORMAT_BPP(format_) / 8; }
 
 	// pixman wants every row to start on a 32-bit word.
-	unsigned wordsPerRow() const { return divideUp(bytesPerRow(), 4); }
+	unsigned wordsPerRow() const { return wordsPerRow_; }
 	uint32_t *words(unsigned y) { return &words_[size_t{y} * wordsPerRow()]; }
 	const uint32_t *words(unsigned y) const { return &words_[size_t{y} * wordsPerRow()]; }
 
@@ -42,6 +46,7 @@ public:
 private:
 	Size size_;
 	pixman_format_code_t format_ = PIXMAN_x8r8g8b8;
+	unsigned wordsPerRow_ = 0;
 	std::vector<uint32_t> words_;
 };
 

@@ -108,7 +108,7 @@ private:
 		       readAt(device_, 0, std::span(rows_).subspan(beforeWrap));
 	}
 
-	bool grab(Picture &picture) override
+	Grab grab(Picture &picture) override
 	{
 		readMode();
 		if (mode_.usesPalette())
@@ -116,9 +116,9 @@ private:
 
 		// Reads fail for a moment during suspend. A device that is gone fails readMode().
 		if (!readRows())
-			return false;
+			return Grab::Missed;
 		decodeFbPixels(mode_, rows_, picture);
-		return true;
+		return Grab::Picture;
 	}
 
 	UniqueFd device_;

@@ -58,17 +58,17 @@ private:
 
 	// Opening it anew follows a file that is replaced, and reading instead of
 	// mapping it survives one that is cut short.
-	bool grab(Picture &picture) override
+	Grab grab(Picture &picture) override
 	{
 		const UniqueFd file = openFile(options().path, O_RDONLY);
 		if (!file || regularFileSize(file) != bytes() || !readAt(file, 0, content_))
-			return false;
+			return Grab::Missed;
 
 		picture.reshape(options().fileSize, options().fileFormat);
 		const size_t stride = picture.bytesPerRow();
 		for (unsigned y = 0; y < picture.size().height; y++)
 			std::copy_n(&content_[y * stride], stride, picture.bytes(y).begin());
-		return true;
+		return Grab::Picture;
 	}
 
 	std::vector<uint8_t> content_;

@@ -34,11 +34,13 @@ public:
 			readChunk();
 	}
 
-	void start(Sink sink) override
+	void start(Sink &sink) override
 	{
-		sink_ = std::move(sink);
+		sink_ = &sink;
 		timer_.armAt(Clock::now());
 	}
+
+	std::string name() const override { return name_; }
 
 private:
 	InputError unreadable() const
@@ -75,7 +77,7 @@ private:
 	{
 		const auto now = Clock::now();
 		if (havePicture_) {
-			sink_(picture_);
+			sink_->show(picture_);
 			havePicture_ = decoder_.next(picture_);
 			due_ = now + period_;
 		} else if (isReadable()) {
@@ -101,8 +103,8 @@ private:
 	std::vector<uint8_t> chunk_;
 	Timer timer_;
 	UniqueFd file_;
-	std::optional<ReadWatch> watch_;
-	Sink sink_;
+	std::optional<FdWatch> watch_;
+	Sink *sink_ = nullptr;
 
 	Picture picture_;
 	bool havePicture_ = false;

@@ -30,25 +30,34 @@ PolledSource::PolledSource(EventLoop &loop, SourceOptions options)
 	: options_(std::move(options)), timer_(loop, [this] { poll(); })
 {}
 
-void PolledSource::start(Sink sink)
+void PolledSource::start(Sink &sink)
 {
-	sink_ = std::move(sink);
+	sink_ = &sink;
 	timer_.armAt(Clock::now());
+}
+
+std::string PolledSource::name() const
+{
+	return quote(options_.path);
 }
 
 void PolledSource::poll()
 {
 	const auto now = Clock::now();
-	misses_ = grab(grabbed_) ? 0 : misses_ + 1;
+	const Grab result = grab(grabbed_);
+	misses_ = result == Grab::Missed ? misses_ + 1 : 0;
 	if (misses_ == kMissesWorthAWarning)
 		logWarning(fmt::format("{} is gone, unreadable or of the wrong size; the last "
 		                       "picture stays until it is whole again",
-		                       quote(options_.path)));
+		                       name()));
 
-	if (misses_ == 0 && grabbed_ != shown_) {
+	if (result == Grab::Off) {
+		shown_.reshape({});
+		sink_->blank();
+	} else if (result == Grab::Picture && grabbed_ != shown_) {
 		std::swap(grabbed_, shown_);
 		changedAt_ = now;
-		sink_(shown_);
+		sink_->show(shown_);
 	}
 
 	// After a slow frame this time has passed, and the newest picture goes out at once.

@@ -12,23 +12,29 @@ Duration pollInterval(Duration period, Duration still);
 class PolledSource : public Source
 {
 public:
-	void start(Sink sink) override;
+	void start(Sink &sink) override;
+	std::string name() const override;
 
 protected:
+	enum class Grab {
+		Picture,
+		Off,
+		Missed, // there is no whole picture just now
+	};
+
 	PolledSource(EventLoop &loop, SourceOptions options);
 
 	const SourceOptions &options() const { return options_; }
 
 	// Copies the pixels, so that the application can draw on while they are sent.
-	// False if there is no whole picture just now.
-	virtual bool grab(Picture &picture) = 0;
+	virtual Grab grab(Picture &picture) = 0;
 
 private:
 	void poll();
 
 	SourceOptions options_;
 	Timer timer_;
-	Sink sink_;
+	Sink *sink_ = nullptr;
 	Picture grabbed_;
 	Picture shown_;
 	Clock::time_point changedAt_;

@@ -7,18 +7,26 @@ namespace glcd {
 
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options)
 {
+	if (options.boundTerminal && options.kind != SourceKind::Virtual)
+		throw InputError("--console moves a terminal to the display of --source virtual; "
+		                 "use that source, or --source console:tty{} alone",
+		                 options.boundTerminal);
+
 	switch (options.kind) {
 	case SourceKind::Framebuffer:
 		return openFbSource(loop, options);
+	case SourceKind::Drm:
+		return openDrmSource(loop, options);
+	case SourceKind::Console:
+		return openConsoleSource(loop, options);
 	case SourceKind::File:
 		return openFileSource(loop, options);
 	case SourceKind::Play:
 		return openPlaySource(loop, options);
-	case SourceKind::None:
+	case SourceKind::Virtual:
 		break;
 	}
-	throw InputError("there is nothing to show; give --source fb:DEVICE, --source file:PATH "
-	                 "or --play FILE");
+	return openVirtualSource(loop, options);
 }
 
 } // namespace glcd

@@ -89,6 +89,12 @@ std::optional<std::string> readFile(const std::string &path, size_t limit)
 	return content;
 }
 
+bool writeAttribute(const std::string &path, std::string_view value)
+{
+	const UniqueFd file = openFile(path, O_WRONLY | O_TRUNC);
+	return file && write(file.get(), value.data(), value.size()) == std::ssize(value);
+}
+
 void writeAll(const UniqueFd &file, std::string_view bytes, const std::string &path)
 {
 	while (!bytes.empty()) {

@@ -15,22 +15,9 @@ namespace {
 
 constexpr size_t kLongestQuote = 256;
 
-// The length of the first character, or 0 if it is a control character or not UTF-8.
-size_t printableLength(std::string_view text)
+bool isControl(char32_t character)
 {
-	const auto lead = static_cast<uint8_t>(text[0]);
-	if (lead < 0x80)
-		return lead >= ' ' && lead != 0x7f ? 1 : 0;
-
-	const size_t length = std::countl_one(lead);
-	if (lead < 0xc2 || length > 4 || length > text.size())
-		return 0;
-	for (const char next : text.substr(1, length - 1))
-		if ((next & 0xc0) != 0x80)
-			return 0;
-
-	const bool c1Control = lead == 0xc2 && static_cast<uint8_t>(text[1]) < 0xa0;
-	return c1Control ? 0 : length;
+	return character < U' ' || (character >= 0x7f && character < 0xa0);
 }
 
 size_t editDistance(std::string_view from, std::string_view to)
@@ -51,16 +38,38 @@ size_t editDistance(std::string_view from, std::string_view to)
 
 } // namespace
 
+std::optional<char32_t> takeCharacter(std::string_view &text)
+{
+	const auto lead = static_cast<uint8_t>(text.front());
+	text.remove_prefix(1);
+	if (lead < 0x80)
+		return lead;
+
+	const size_t following = std::countl_one(lead) - 1;
+	if (lead < 0xc2 || following > 3 || following > text.size())
+		return std::nullopt;
+
+	char32_t character = lead & 0x3f >> following;
+	for (const char next : text.substr(0, following)) {
+		if ((next & 0xc0) != 0x80)
+			return std::nullopt;
+		character = character << 6 | (next & 0x3f);
+	}
+	text.remove_prefix(following);
+	return character;
+}
+
 std::string printable(std::string_view text)
 {
 	std::string result;
 	while (!text.empty()) {
-		const size_t length = printableLength(text);
-		if (length)
-			result += text.substr(0, length);
-		else
-			result += fmt::format("\\x{:02x}", static_cast<uint8_t>(text[0]));
-		text.remove_prefix(std::max<size_t>(length, 1));
+		const std::string_view before = text;
+		const auto character = takeCharacter(text);
+		for (const char byte : before.substr(0, before.size() - text.size()))
+			if (character && !isControl(*character))
+				result += byte;
+			else
+				result += fmt::format("\\x{:02x}", static_cast<uint8_t>(byte));
 	}
 	return result;
 }

@@ -8,6 +8,9 @@
 
 namespace glcd {
 
+// Decodes the first character of UTF-8 text that is not empty. If it is broken, takes one byte.
+std::optional<char32_t> takeCharacter(std::string_view &text);
+
 // Replaces control characters and broken UTF-8, so that text cannot forge a log line.
 std::string printable(std::string_view text);
 

@@ -38,7 +38,9 @@ public:
 	// Sets the chip up and leaves the display off, since its RAM holds garbage.
 	virtual void start(Batch &batch, bool wasReset) = 0;
 	virtual void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) = 0;
-	virtual void switchOn(Batch &batch) = 0;
+
+	// RAM keeps its content while the display is off.
+	virtual void setPower(Batch &batch, bool on) = 0;
 
 	// For a chip with no busy flag to prove that it is there: throws if the
 	// bus can read and the chip is not running.

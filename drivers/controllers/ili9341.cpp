@@ -188,7 +188,10 @@ public:
 		}
 	}
 
-	void switchOn(Batch &batch) override { command(batch, DisplayOn); }
+	void setPower(Batch &batch, bool on) override
+	{
+		command(batch, on ? DisplayOn : DisplayOff);
+	}
 
 	void verify(Bus &bus) override
 	{

@@ -90,7 +90,10 @@ public:
 		}
 	}
 
-	void switchOn(Batch &batch) override { command(batch, allChips(), DisplayOn); }
+	void setPower(Batch &batch, bool on) override
+	{
+		command(batch, allChips(), on ? DisplayOn : DisplayOff);
+	}
 
 private:
 	static constexpr unsigned kUnknownPage = ~0U;

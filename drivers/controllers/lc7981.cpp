@@ -90,9 +90,9 @@ public:
 		}
 	}
 
-	void switchOn(Batch &batch) override
+	void setPower(Batch &batch, bool on) override
 	{
-		setRegister(batch, Mode, kModeOn | kModeMaster | kModeGraphic);
+		setRegister(batch, Mode, (on ? kModeOn : 0) | kModeMaster | kModeGraphic);
 	}
 
 private:

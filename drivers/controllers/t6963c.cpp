@@ -93,7 +93,10 @@ public:
 		}
 	}
 
-	void switchOn(Batch &batch) override { command(batch, DisplayGraphics); }
+	void setPower(Batch &batch, bool on) override
+	{
+		command(batch, on ? DisplayGraphics : DisplayOff);
+	}
 
 private:
 	void data(Batch &batch, uint8_t value, uint8_t ready = kReady) const

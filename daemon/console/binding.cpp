@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+#include "console/binding.h"
+
+#include <algorithm>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "base/text.h"
+#include "console/terminal.h"
+
+namespace glcd {
+
+namespace {
+
+// The kernel gives every glyph this many rows, and takes none that is larger.
+constexpr unsigned kKernelGlyphSide = 32;
+constexpr unsigned kKernelGlyphs = 512;
+
+constexpr const char *kBlinkSwitch = "/sys/class/graphics/fbcon/cursor_blink";
+
+unsigned activeTerminal(const UniqueFd &terminal)
+{
+	vt_stat state{};
+	return ioctl(terminal.get(), VT_GETSTATE, &state) < 0 ? 0 : state.v_active;
+}
+
+// Where the kernel would put a terminal if it were not for us; -1 if there is no such screen.
+int firstForeignFramebuffer()
+{
+	for (const std::string &line : split(readFile("/proc/fb", 4096).value_or(""), "\n"))
+		if (line.find("glcd") == std::string::npos)
+			return static_cast<int>(parseUnsigned(split(line, " ").at(0)).value_or(0));
+	return -1;
+}
+
+} // namespace
+
+ConsoleBinding::ConsoleBinding(unsigned terminal, int framebuffer, const Font &font)
+	: terminal_(terminal)
+{
+	KernelFont ours = toKernelFont(font);
+	if (framebuffer < 0)
+		throw RuntimeError(
+			"the display has no /dev/fbN, since this kernel's fbdev emulation "
+			"is off; use --source console:tty{}",
+			terminal);
+
+	const UniqueFd device = openTerminal(terminal);
+	if (!device)
+		throw failure("open");
+	framebuffer_ = openFile(fmt::format("/dev/fb{}", framebuffer), O_RDONLY);
+	fb_con2fbmap map{.console = terminal};
+	if (!framebuffer_ || ioctl(framebuffer_.get(), FBIOGET_CON2FBMAP, &map) < 0)
+		throw failure("find the screen of");
+
+	// It is ours already if a daemon before us was killed.
+	formerFramebuffer_ = static_cast<int>(map.framebuffer);
+	if (formerFramebuffer_ == framebuffer)
+		formerFramebuffer_ = firstForeignFramebuffer();
+	formerActive_ = activeTerminal(device);
+	formerFont_ = getFont(device);
+
+	// Only the active terminal is drawn. Activating it also makes logind start a login on it.
+	const char *failed = ioctl(device.get(), VT_ACTIVATE, terminal) < 0 ? "activate"
+	                     : !bindTo(framebuffer)                         ? "move"
+	                     : !setFont(device, ours)                       ? "set the font of"
+	                                                                    : nullptr;
+	if (failed) {
+		const int error = errno;
+		restore();
+		errno = error;
+		throw failure(failed);
+	}
+
+	// A blinking cursor would keep the daemon and the bus awake for ever.
+	formerBlink_ = readFile(kBlinkSwitch, 16);
+	if (!writeAttribute(kBlinkSwitch, "0"))
+		formerBlink_.reset();
+}
+
+ConsoleBinding::~ConsoleBinding()
+{
+	restore();
+}
+
+RuntimeError ConsoleBinding::failure(std::string_view action) const
+{
+	const bool forbidden = errno == EPERM || errno == EACCES;
+	return RuntimeError("cannot {} tty{}: {}; {}, or use --source console:tty{}", action,
+	                    terminal_, errorText(),
+	                    forbidden
+	                            ? "run with CAP_SYS_TTY_CONFIG and the groups 'tty' and 'video'"
+	                            : "choose a terminal that no desktop is on",
+	                    terminal_);
+}
+
+bool ConsoleBinding::bindTo(int framebuffer) const
+{
+	fb_con2fbmap map{.console = terminal_, .framebuffer = static_cast<uint32_t>(framebuffer)};
+	return ioctl(framebuffer_.get(), FBIOPUT_CON2FBMAP, &map) == 0;
+}
+
+// The terminal is opened anew, since a logout hangs up every descriptor of it.
+void ConsoleBinding::restore()
+{
+	if (formerFramebuffer_ >= 0 && !bindTo(formerFramebuffer_))
+		logWarning(failure("move back").what());
+	if (formerBlink_)
+		writeAttribute(kBlinkSwitch, trim(*formerBlink_) == "0" ? "0" : "1");
+
+	const UniqueFd device = openTerminal(terminal_);
+	if (formerFont_)
+		setFont(device, *formerFont_);
+	if (formerActive_ && activeTerminal(device) == terminal_)
+		ioctl(device.get(), VT_ACTIVATE, formerActive_);
+}
+
+ConsoleBinding::KernelFont ConsoleBinding::toKernelFont(const Font &font)
+{
+	const Size size = font.glyphSize;
+	if (std::max(size.width, size.height) > kKernelGlyphSide)
+		throw InputError("the font is {}x{}, but the kernel takes none over {}x{}; give a "
+		                 "smaller --font",
+		                 size.width, size.height, kKernelGlyphSide, kKernelGlyphSide);
+
+	// fbcon takes these two counts only.
+	KernelFont result{.glyphSize = size,
+	                  .glyphCount = font.glyphCount() <= 256 ? 256 : kKernelGlyphs};
+	const size_t stride = size_t{font.bytesPerRow()} * kKernelGlyphSide;
+	result.bitmaps.resize(result.glyphCount * stride);
+	for (unsigned glyph = 0; glyph < std::min(font.glyphCount(), result.glyphCount); glyph++)
+		std::ranges::copy(font.bitmap(glyph), &result.bitmaps[glyph * stride]);
+
+	for (const auto &[character, glyph] : font.glyphOf)
+		if (character <= 0xffff && glyph < result.glyphCount)
+			result.table.push_back({uint16_t(character), uint16_t(glyph)});
+	return result;
+}
+
+std::optional<ConsoleBinding::KernelFont> ConsoleBinding::getFont(const UniqueFd &terminal)
+{
+	KernelFont font;
+	font.bitmaps.resize(size_t{kKernelGlyphs} * kKernelGlyphSide * kKernelGlyphSide / 8);
+	font.table.resize(UINT16_MAX);
+
+	console_font_op request{.op = KD_FONT_OP_GET,
+	                        .width = kKernelGlyphSide,
+	                        .height = kKernelGlyphSide,
+	                        .charcount = kKernelGlyphs,
+	                        .data = font.bitmaps.data()};
+	unimapdesc table{.entry_ct = UINT16_MAX, .entries = font.table.data()};
+	if (ioctl(terminal.get(), KDFONTOP, &request) < 0 ||
+	    ioctl(terminal.get(), GIO_UNIMAP, &table) < 0)
+		return std::nullopt;
+
+	font.glyphSize = {request.width, request.height};
+	font.glyphCount = request.charcount;
+	font.table.resize(table.entry_ct);
+	font.table.shrink_to_fit();
+	return font;
+}
+
+bool ConsoleBinding::setFont(const UniqueFd &terminal, KernelFont &font)
+{
+	console_font_op request{.op = KD_FONT_OP_SET,
+	                        .width = font.glyphSize.width,
+	                        .height = font.glyphSize.height,
+	                        .charcount = font.glyphCount,
+	                        .data = font.bitmaps.data()};
+	unimapinit advice{};
+	unimapdesc table{.entry_ct = uint16_t(font.table.size()), .entries = font.table.data()};
+	return ioctl(terminal.get(), KDFONTOP, &request) == 0 &&
+	       ioctl(terminal.get(), PIO_UNIMAPCLR, &advice) == 0 &&
+	       ioctl(terminal.get(), PIO_UNIMAP, &table) == 0;
+}
+
+} // namespace glcd

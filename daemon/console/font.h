@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+// Console fonts: PSF 1 and 2, gzipped or not.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/units.h"
+
+namespace glcd {
+
+struct Font {
+	Size glyphSize;
+	std::vector<uint8_t> bitmaps; // rows of whole bytes, with the leftmost dot highest
+	std::map<char32_t, unsigned> glyphOf;
+
+	unsigned bytesPerRow() const { return divideUp(glyphSize.width, 8); }
+	unsigned bytesPerGlyph() const { return bytesPerRow() * glyphSize.height; }
+	unsigned glyphCount() const { return bitmaps.size() / bytesPerGlyph(); }
+
+	std::span<const uint8_t> bitmap(unsigned glyph) const
+	{
+		return std::span(bitmaps).subspan(size_t{glyph} * bytesPerGlyph(), bytesPerGlyph());
+	}
+};
+
+// The name is for messages.
+Font parseFont(std::string_view bytes, const std::string &name);
+
+// A path, or a name as setfont takes it. Without either, one that suits the canvas.
+Font loadFont(const std::string &name, Size canvas);
+
+} // namespace glcd

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: MIT
+// Box drawing and block characters, for the small fonts that lack them.
+#pragma once
+
+#include <optional>
+
+#include "base/units.h"
+
+namespace glcd {
+
+// Whether this dot of the character's cell is on; nothing if it is no such character.
+std::optional<bool> lineDrawingDot(char32_t character, Size cell, unsigned x, unsigned y);
+
+} // namespace glcd

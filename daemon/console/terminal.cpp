@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: MIT
+#include "console/terminal.h"
+
+#include <cstring>
+#include <fcntl.h>
+#include <linux/vt.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <thread>
+#include <unistd.h>
+
+#include "base/error.h"
+
+namespace glcd {
+
+namespace {
+
+// Rows, columns, and the cursor's column and row, each held to 255.
+constexpr size_t kHeaderBytes = 4;
+constexpr unsigned kHeaderLimit = 255;
+
+// What the VT100's line drawing mode makes of '`' to '~'.
+constexpr std::u32string_view kVt100Graphics = U"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
+// The upper half of the kernel's built-in fonts.
+constexpr std::u32string_view kCodePage437 = U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+					     U"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+					     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+					     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+static_assert(kVt100Graphics.size() == 31 && kCodePage437.size() == 128);
+
+// udev may take a moment to give a new terminal's devices their group.
+constexpr unsigned kOpenAttempts = 20;
+
+template<typename T>
+T load(std::span<const uint8_t> bytes, size_t index)
+{
+	T value{};
+	std::memcpy(&value, &bytes[index * sizeof(T)], sizeof(T));
+	return value;
+}
+
+char32_t guessCharacter(unsigned glyph)
+{
+	return glyph >= 0x80 && glyph <= 0xff ? kCodePage437[glyph - 0x80] : glyph;
+}
+
+// In line drawing mode the kernel records the letter that was sent, but picks the line's glyph.
+char32_t trueCharacter(char32_t recorded, unsigned glyph)
+{
+	const bool translated = recorded >= U'`' && recorded <= U'~' && glyph != recorded;
+	return translated ? kVt100Graphics[recorded - U'`'] : recorded;
+}
+
+UniqueFd openScreen(std::string_view kind, unsigned number)
+{
+	const std::string path =
+		number ? fmt::format("/dev/{}{}", kind, number) : fmt::format("/dev/{}", kind);
+
+	UniqueFd screen = openFile(path, O_RDONLY);
+	const bool created = !screen && errno != EACCES && openTerminal(number);
+	for (unsigned attempt = 0; !screen && attempt < (created ? kOpenAttempts : 1); attempt++) {
+		std::this_thread::sleep_for(attempt ? 50ms : 0ms);
+		screen = openFile(path, O_RDONLY);
+	}
+
+	if (!screen)
+		throw RuntimeError("cannot open {}: {}; {}", path, errorText(),
+		                   errno == EACCES
+		                           ? "join the group 'tty'"
+		                           : "choose a terminal that is in use, such as tty1");
+	return screen;
+}
+
+bool readWhole(const UniqueFd &file, std::vector<uint8_t> &bytes)
+{
+	const off_t size = lseek(file.get(), 0, SEEK_END);
+	bytes.resize(std::max<off_t>(size, 0));
+	return size > 0 && readAt(file, 0, bytes);
+}
+
+} // namespace
+
+UniqueFd openTerminal(unsigned number)
+{
+	// The group 'tty' may write, but not read.
+	return openFile(fmt::format("/dev/tty{}", number), O_WRONLY);
+}
+
+bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,
+                  uint16_t highGlyphBit, TextScreen &screen)
+{
+	if (attributed.size() <= kHeaderBytes || !attributed[0] || !attributed[1])
+		return false;
+	const std::span<const uint8_t> words = attributed.subspan(kHeaderBytes);
+	const unsigned count = words.size() / sizeof(uint16_t);
+
+	screen.size = {attributed[1], attributed[0]};
+	if (screen.size.width == kHeaderLimit)
+		screen.size.width = count / screen.size.height;
+	else if (screen.size.height == kHeaderLimit)
+		screen.size.height = count / screen.size.width;
+	if (screen.size.area() != count ||
+	    (!unicode.empty() && unicode.size() != count * sizeof(char32_t)))
+		return false;
+	screen.cursorColumn = attributed[2];
+	screen.cursorRow = attributed[3];
+
+	screen.cells.resize(count);
+	for (unsigned index = 0; index < count; index++) {
+		const auto word = load<uint16_t>(words, index);
+		const unsigned glyph = (word & 0xff) | (word & highGlyphBit ? 0x100 : 0);
+
+		// A font of 512 glyphs takes a bit from the colours. fbcon moves them up for it.
+		const unsigned colors = (word & ~highGlyphBit) >> (highGlyphBit == 0x100 ? 9 : 8);
+		screen.cells[index] = {
+			.character = unicode.empty()
+		                             ? guessCharacter(glyph)
+		                             : trueCharacter(load<char32_t>(unicode, index), glyph),
+			.foreground = static_cast<uint8_t>(colors & 0xf),
+			.background = static_cast<uint8_t>(colors >> 4),
+		};
+	}
+	return true;
+}
+
+Terminal::Terminal(unsigned number)
+	: number_(number), attributed_(openScreen("vcsa", number)),
+	  unicode_(openScreen("vcsu", number))
+{}
+
+bool Terminal::read(TextScreen &screen)
+{
+	// A descriptor that has once hung up reports no further changes.
+	pollfd state{.fd = attributed_.get(), .events = POLLPRI};
+	if (poll(&state, 1, 0) < 0 || state.revents & POLLHUP ||
+	    !readWhole(attributed_, attributedBytes_))
+		return false;
+	if (!readWhole(unicode_, unicodeBytes_))
+		unicodeBytes_.clear();
+
+	// Held open, the terminal would look busy, and logind would start no login on it.
+	// Once a user has logged in it may be closed to us; the last answer then stands.
+	if (const UniqueFd terminal = openTerminal(number_))
+		ioctl(terminal.get(), VT_GETHIFONTMASK, &highGlyphBit_);
+
+	return decodeScreen(attributedBytes_, unicodeBytes_, highGlyphBit_, screen);
+}
+
+} // namespace glcd

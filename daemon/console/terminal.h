@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+// Reads a virtual terminal through /dev/vcsaN and /dev/vcsuN.
+#pragma once
+
+#include "base/file.h"
+#include "console/text_screen.h"
+
+namespace glcd {
+
+// For ioctls. Opening a terminal that does not exist yet creates it.
+UniqueFd openTerminal(unsigned number);
+
+// `attributed` is all of /dev/vcsaN. `unicode` is /dev/vcsuN, or empty outside UTF-8 mode.
+// False if the two disagree in size.
+bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,
+                  uint16_t highGlyphBit, TextScreen &screen);
+
+class Terminal
+{
+public:
+	// Number 0 is whichever is active.
+	explicit Terminal(unsigned number);
+
+	// Has urgent data when the terminal has changed since read().
+	int changeFd() const { return attributed_.get(); }
+
+	// False if the terminal is gone or is being resized.
+	bool read(TextScreen &screen);
+
+private:
+	unsigned number_;
+	UniqueFd attributed_;
+	UniqueFd unicode_;
+	std::vector<uint8_t> attributedBytes_;
+	std::vector<uint8_t> unicodeBytes_;
+	uint16_t highGlyphBit_ = 0;
+};
+
+} // namespace glcd

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+// drm:DEVICE mirrors the primary plane of another card. What it shows is asked
+// anew for every picture, so flips and mode changes are followed.
+
+#include "base/error.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "sources/drm_card.h"
+#include "sources/polled_source.h"
+
+namespace glcd {
+
+namespace {
+
+class DrmSource final : public PolledSource
+{
+public:
+	DrmSource(EventLoop &loop, const SourceOptions &options)
+		: PolledSource(loop, options), card_(options.path)
+	{
+		try {
+			Picture trial;
+			look(trial);
+		} catch (const InputError &error) {
+			throw InputError("{}", refusal(error));
+		}
+	}
+
+private:
+	std::string refusal(const InputError &error) const
+	{
+		return fmt::format("cannot mirror {}: {}", quote(options().path), error.what());
+	}
+
+	// An application that we cannot mirror may leave again, so it does not end the daemon.
+	Grab grab(Picture &picture) override
+	{
+		try {
+			const Grab result = look(picture);
+			lastRefusal_.clear();
+			return result;
+		} catch (const InputError &error) {
+			if (std::exchange(lastRefusal_, error.what()) != error.what())
+				logWarning(refusal(error));
+			return Grab::Off;
+		}
+	}
+
+	Grab look(Picture &picture)
+	{
+		const auto scanout = card_.scanout();
+		looksWithoutBuffer_ = scanout ? 0 : looksWithoutBuffer_ + 1;
+
+		// The console gets its screen back only when the last user closes the card.
+		if (looksWithoutBuffer_ == 2)
+			card_.reopen();
+
+		if (!scanout || !scanout->active)
+			return Grab::Off;
+		return card_.copy(*scanout, picture) ? Grab::Picture : Grab::Missed;
+	}
+
+	DrmCard card_;
+	uint64_t looksWithoutBuffer_ = 0;
+	std::string lastRefusal_;
+};
+
+} // namespace
+
+std::unique_ptr<Source> openDrmSource(EventLoop &loop, const SourceOptions &options)
+{
+	return std::make_unique<DrmSource>(loop, options);
+}
+
+} // namespace glcd

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: MIT
+// "virtual" is a display of our own, with a DRM device and a /dev/fbN. The
+// kernel module in drivers/kernel provides it.
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <thread>
+
+#include <drm_fourcc.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "console/binding.h"
+#include "kernel/glcd_uapi.h"
+#include "sources/paced_watch.h"
+#include "sources/source.h"
+
+namespace glcd {
+
+namespace {
+
+// A daemon that has just been killed may not have let go yet.
+constexpr Duration kHandOverTime = 1s;
+
+UniqueFd openControl()
+{
+	UniqueFd control = openFile("/dev/glcd", O_RDWR);
+	if (control)
+		return control;
+	if (errno == EACCES)
+		throw RuntimeError("cannot open /dev/glcd: {}; join the group 'video', and check "
+		                   "that the udev rule 72-glcd.rules is installed",
+		                   errorText());
+	throw RuntimeError(
+		"the kernel module glcd is not loaded (/dev/glcd: {}); install it with "
+		"'./dev install-module' in the source tree, or load it with 'modprobe glcd'. "
+		"--source console:tty1, fb:DEVICE, drm:DEVICE and file:PATH work without it",
+		errorText());
+}
+
+// Nothing if another daemon has that display.
+std::optional<glcd_attach> tryAttach(const UniqueFd &control, const std::string &name,
+                                     const SourceOptions &options)
+{
+	glcd_attach request{.width = options.canvas.width,
+	                    .height = options.canvas.height,
+	                    .fbdev_bpp = options.depth};
+	name.copy(request.name, sizeof(request.name) - 1);
+
+	if (ioctl(control.get(), GLCD_IOCTL_ATTACH, &request) == 0)
+		return request;
+	if (errno == EBUSY)
+		return std::nullopt;
+	throw RuntimeError("cannot create the display {}: {}; {}", quote(name), errorText(),
+	                   errno == ENOSPC ? "there are too many: use a --name that exists, or "
+	                                     "remove them all with 'modprobe -r glcd'"
+	                                   : "see dmesg, and check that the kernel module is of "
+	                                     "this release");
+}
+
+glcd_attach attach(const UniqueFd &control, const SourceOptions &options)
+{
+	const std::string &name = options.name.empty() ? options.moduleName : options.name;
+	for (const auto deadline = Clock::now() + kHandOverTime; Clock::now() < deadline;) {
+		if (const auto display = tryAttach(control, name, options))
+			return *display;
+		std::this_thread::sleep_for(50ms);
+	}
+
+	for (unsigned number = 2; options.name.empty() && number <= GLCD_MAX_DISPLAYS; number++) {
+		const std::string numbered = fmt::format("{}-{}", name, number);
+		if (const auto display = tryAttach(control, numbered, options)) {
+			logWarning(
+				fmt::format("another glcdd has the display {}, so this is {}; give "
+			                    "each a --name to keep them apart after a reboot",
+			                    quote(name), quote(numbered)));
+			return *display;
+		}
+	}
+	throw RuntimeError("another glcdd has the display {}; stop it, or give another --name",
+	                   quote(name));
+}
+
+class VirtualSource final : public Source
+{
+public:
+	VirtualSource(EventLoop &loop, const SourceOptions &options)
+		: font_(options.boundTerminal
+	                        ? std::optional(loadFont(options.font, options.canvas))
+	                        : std::nullopt),
+		  control_(openControl()), display_(attach(control_, options)),
+		  watch_(loop, control_.get(), Readiness::Readable, options.period,
+	                 [this] { fetch(); })
+	{
+		picture_.reshape(options.canvas);
+		if (font_)
+			binding_.emplace(options.boundTerminal, display_.fbdev, *font_);
+	}
+
+	// A new attachment has the whole screen as its damage.
+	void start(Sink &sink) override
+	{
+		sink_ = &sink;
+		watch_.arm();
+	}
+
+	std::string name() const override
+	{
+		const std::string fbdev =
+			display_.fbdev < 0 ? "" : fmt::format("/dev/fb{} and ", display_.fbdev);
+		return fmt::format("glcd-{}, which is {}/dev/dri/card{},", display_.name, fbdev,
+		                   display_.card);
+	}
+
+private:
+	void fetch()
+	{
+		watch_.arm();
+
+		const unsigned pitch = picture_.wordsPerRow() * sizeof(uint32_t);
+		glcd_fetch request{.pixels = reinterpret_cast<uintptr_t>(picture_.words(0)),
+		                   .size = pitch * picture_.size().height,
+		                   .pitch = pitch};
+		const bool fetched = ioctl(control_.get(), GLCD_IOCTL_FETCH, &request) == 0;
+		if (!fetched && !failing_)
+			logWarning(fmt::format("cannot read the application's buffer: {}; have it "
+			                       "draw into a dumb buffer",
+			                       errorText()));
+		failing_ = !fetched;
+		if (!fetched)
+			return;
+
+		if (!request.format) {
+			sink_->blank();
+		} else if (request.height) {
+			picture_.reinterpret(request.format == DRM_FORMAT_RGB565 ? PIXMAN_r5g6b5
+			                                                         : PIXMAN_x8r8g8b8);
+			sink_->show(picture_);
+		}
+	}
+
+	std::optional<Font> font_; // first, so that a bad one leaves the display alone
+	UniqueFd control_;
+	glcd_attach display_;
+	PacedWatch watch_;
+	std::optional<ConsoleBinding> binding_;
+	Picture picture_;
+	Sink *sink_ = nullptr;
+	bool failing_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Source> openVirtualSource(EventLoop &loop, const SourceOptions &options)
+{
+	return std::make_unique<VirtualSource>(loop, options);
+}
+
+} // namespace glcd

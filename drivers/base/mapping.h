@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/file.h"
+
+namespace glcd {
+
+enum class Access { Read, ReadWrite };
+
+// Part of a file or device in our memory. It outlives the descriptor.
+class Mapping
+{
+public:
+	Mapping() = default;
+
+	// The offset need not be on a page. The result is empty on failure, with errno set.
+	Mapping(const UniqueFd &file, off_t offset, size_t length, Access access);
+	Mapping(Mapping &&other) noexcept { *this = std::move(other); }
+	Mapping &operator=(Mapping &&other) noexcept;
+	~Mapping();
+
+	std::span<uint8_t> bytes() const { return pages_.subspan(skipped_); }
+	explicit operator bool() const { return !pages_.empty(); }
+
+private:
+	std::span<uint8_t> pages_;
+	size_t skipped_ = 0;
+};
+
+} // namespace glcd
