@@ -1,14 +1,17 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Optimising the tests further takes longer than it saves.
+add_compile_options($<$<CONFIG:Release>:-Og>)
+
 add_layer(support
-	SOURCES images.cpp process.cpp rig.cpp vcd.cpp
+	SOURCES images.cpp process.cpp rig.cpp text.cpp vcd.cpp
 	USES glcd_options GTest::gmock_main
 	PRIVATE PkgConfig::png)
 target_compile_definitions(glcd_support PUBLIC
 	GLCDD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 	GLCDD_BINARY_DIR="${PROJECT_BINARY_DIR}")
-add_dependencies(glcd_support glcdd glcdctl glcdd-example)
+add_dependencies(glcd_support glcdd glcdctl glcdd-example glcdd-drm-example)
 
 # Every test file includes these, and they take longer to compile than the file.
 target_precompile_headers(glcd_support PRIVATE <gmock/gmock.h> <fmt/core.h> <filesystem> <random>)
@@ -20,12 +23,16 @@ function(add_test_program name)
 endfunction()
 
 add_test_program(quick-tests
+	daemon/console/font_test.cpp
+	daemon/console/painter_test.cpp
+	daemon/console/terminal_test.cpp
 	daemon/ctl/tables_test.cpp
 	daemon/damage/shadow_test.cpp
 	daemon/display/display_test.cpp
 	daemon/glcdd_test.cpp
 	daemon/options/options_test.cpp
 	daemon/render/renderer_test.cpp
+	daemon/sources/drm_pixels_test.cpp
 	daemon/sources/fb_pixels_test.cpp
 	daemon/sources/netpbm_test.cpp
 	drivers/base/text_test.cpp
@@ -40,12 +47,28 @@ gtest_discover_tests(quick-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
 	PROPERTIES LABELS quick TIMEOUT 300)
 
 # These need what "./dev test guests" fetches and cross-builds.
-add_test_program(framebuffer-tests vm/framebuffer_test.cpp)
+add_test_program(pc-tests
+	vm/console_test.cpp
+	vm/drm_test.cpp
+	vm/framebuffer_test.cpp
+	vm/guest.cpp
+	vm/kms_client.cpp
+	vm/shim_test.cpp
+	vm/virtual_test.cpp)
 add_test_program(pi-tests vm/pi_test.cpp vm/pi_guest.cpp)
 
-add_test(NAME framebuffer-guest
-	COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc $<TARGET_FILE:framebuffer-tests>)
-add_test(NAME pi-guest-libgpiod1 COMMAND pi-tests --gtest_filter=*/libgpiod1)
-add_test(NAME pi-guest-libgpiod2 COMMAND pi-tests --gtest_filter=*/libgpiod2)
-set_tests_properties(framebuffer-guest pi-guest-libgpiod1 pi-guest-libgpiod2
-	PROPERTIES LABELS guests TIMEOUT 1200)
+function(add_guest name)
+	add_test(NAME ${name} COMMAND ${ARGN})
+	set_tests_properties(${name} PROPERTIES LABELS guests TIMEOUT 1200)
+endfunction()
+
+function(add_pc_guest name suite filter)
+	add_guest(${name} ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc ${suite} $<TARGET_FILE:pc-tests>
+		--gtest_filter=${filter})
+endfunction()
+
+add_pc_guest(pc-guest-6.1 bookworm *)
+add_pc_guest(pc-guest-6.12 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*)
+add_pc_guest(pc-guest-newest trixie-backports Shim.*:OnPanel.*wf28e:Virtual.Another*:Guest.*)
+add_guest(pi-guest-libgpiod1 pi-tests --gtest_filter=*/libgpiod1)
+add_guest(pi-guest-libgpiod2 pi-tests --gtest_filter=*/libgpiod2)

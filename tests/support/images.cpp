@@ -96,6 +96,15 @@ Image rotated(Image image, unsigned degreesClockwise)
 	return image;
 }
 
+Image windowOf(const Image &whole, unsigned left, unsigned top, Size size)
+{
+	Image window(size);
+	for (unsigned y = 0; y < size.height; y++)
+		for (unsigned x = 0; x < size.width; x++)
+			window.at(x, y) = whole.at(left + x, (top + y) % whole.size.height);
+	return window;
+}
+
 void fill(Image &image, unsigned left, unsigned top, Size size, Color color)
 {
 	for (unsigned y = top; y < std::min(top + size.height, image.size.height); y++)

@@ -37,6 +37,8 @@ Image mapColors(Image image, Function function)
 }
 
 Image rotated(Image image, unsigned degreesClockwise);
+// Rows past the bottom wrap round to the top.
+Image windowOf(const Image &whole, unsigned left, unsigned top, Size size);
 void fill(Image &image, unsigned left, unsigned top, Size size, Color color);
 
 // The colour that a TFT shows for this one.

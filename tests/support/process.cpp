@@ -32,6 +32,11 @@ testing::AssertionResult eventually(const std::function<testing::AssertionResult
 	return check();
 }
 
+testing::AssertionResult eventuallyTrue(const std::function<bool()> &check)
+{
+	return eventually([&] { return testing::AssertionResult(check()); });
+}
+
 testing::AssertionResult eventuallyShows(const std::string &snapshot, const Image &expected)
 {
 	return eventually([&] { return sameImage(readPng(snapshot).value_or(Image()), expected); });
@@ -88,9 +93,9 @@ Outcome Process::wait()
 	        contentOf(streams_ / "out"), contentOf(streams_ / "err")};
 }
 
-Outcome Process::stop()
+Outcome Process::stop(int signal)
 {
-	kill(-pid_, SIGTERM);
+	kill(-pid_, signal);
 	return wait();
 }
 

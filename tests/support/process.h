@@ -2,6 +2,7 @@
 // Running programs, and the files around them.
 #pragma once
 
+#include <csignal>
 #include <functional>
 #include <string>
 #include <sys/types.h>
@@ -16,6 +17,7 @@ std::string contentOf(const std::string &path);
 
 // Polls until the check succeeds. The limit is only there so that a failure ends.
 testing::AssertionResult eventually(const std::function<testing::AssertionResult()> &check);
+testing::AssertionResult eventuallyTrue(const std::function<bool()> &check);
 testing::AssertionResult eventuallyShows(const std::string &snapshot, const Image &expected);
 
 class TempDir
@@ -53,8 +55,11 @@ public:
 
 	Outcome wait();
 
-	// Sends SIGTERM to the command and all that it started.
-	Outcome stop();
+	// Sends the signal to the command and all that it started.
+	Outcome stop(int signal = SIGTERM);
+
+	pid_t pid() const { return pid_; }
+	std::string errorsSoFar() const { return contentOf(streams_ / "err"); }
 
 private:
 	TempDir streams_;

@@ -7,70 +7,19 @@
 #include <sys/ioctl.h>
 
 #include "base/file.h"
-#include "support/process.h"
-#include "support/rig.h"
+#include "guest.h"
+#include "support/text.h"
 
 namespace glcd::test {
 namespace {
 
-constexpr Size kGlyph{5, 8};
-constexpr const char *kFont = "/usr/share/consolefonts/spleen-5x8.psfu.gz";
-
-struct Line {
-	std::string text;
-	unsigned color; // as numbered by the console
-};
-
-// What the console must show, worked out from the font file alone.
-Image typeset(const std::vector<Line> &lines, Size size)
-{
-	static const std::string font = outputOf(fmt::format("zcat {}", kFont));
-	constexpr size_t psf2Header = 32;
-
-	Image image(size);
-	for (unsigned y = 0; y < lines.size() * kGlyph.height; y++) {
-		const Line &line = lines[y / kGlyph.height];
-		for (unsigned x = 0; x < line.text.size() * kGlyph.width; x++) {
-			const size_t glyph = static_cast<uint8_t>(line.text[x / kGlyph.width]);
-			const uint8_t row =
-				font.at(psf2Header + glyph * kGlyph.height + y % kGlyph.height);
-			if (row << x % kGlyph.width & 0x80)
-				image.at(x, y) = kConsoleColors.at(line.color);
-		}
-	}
-	return image;
-}
-
-void type(const std::vector<Line> &lines)
-{
-	std::ofstream console("/dev/tty1");
-	console << "\x1b[?25l\x1b[0m\x1b[2J\x1b[H";
-	for (const Line &line : lines)
-		console << (&line == lines.data() ? "" : "\r\n")
-			<< fmt::format("\x1b[0;{}3{}m", line.color >= 8 ? "1;" : "", line.color % 8)
-			<< line.text;
-}
-
-Image litWhereNotBlack(const Image &image)
-{
-	return mapColors(image, [](Color color) { return color ? kWhite : kBlack; });
-}
-
-class Framebuffer : public testing::Test
+class Framebuffer : public Guest
 {
 protected:
 	void SetUp() override
 	{
-		ASSERT_TRUE(std::getenv("GLCDD_IN_GUEST"))
-			<< "this would take over the machine's console";
-	}
-
-	void TearDown() override
-	{
-		if (daemon_) {
-			const Outcome outcome = daemon_->stop();
-			EXPECT_EQ(outcome.status, 0) << outcome.errors;
-		}
+		ASSERT_NO_FATAL_FAILURE(Guest::SetUp());
+		loadModule("vfb vfb_enable=1 videomemorysize=4000000");
 	}
 
 	static void setMode(Size size, unsigned depth, Size whole = {}, const char *more = "")
@@ -83,18 +32,8 @@ protected:
 
 	void start(const std::string &arguments)
 	{
-		daemon_.emplace("exec glcdd --bus sim --source fb:/dev/fb0 --snapshot glass.png " +
-		                        arguments,
-		                folder_.path());
+		Guest::start("--source fb:/dev/fb0 " + arguments);
 	}
-
-	testing::AssertionResult shows(const Image &expected) const
-	{
-		return eventuallyShows(folder_ / "glass.png", expected);
-	}
-
-	TempDir folder_;
-	std::optional<Process> daemon_;
 };
 
 class OnEveryModule : public Framebuffer, public testing::WithParamInterface<std::string>
@@ -103,15 +42,9 @@ protected:
 	void SetUp() override
 	{
 		ASSERT_NO_FATAL_FAILURE(Framebuffer::SetUp());
-		const Hardware hardware = hardwareOf(GetParam());
-		size_ = hardware.panel.size;
-		mono_ = hardware.layout().isMono();
-		setMode(size_, 32);
+		setMode(hardwareOf(GetParam()).panel.size, 32);
 		start(GetParam());
 	}
-
-	Size size_;
-	bool mono_ = false;
 };
 
 INSTANTIATE_TEST_SUITE_P(, OnEveryModule,
@@ -122,31 +55,12 @@ INSTANTIATE_TEST_SUITE_P(, OnEveryModule,
 
 TEST_P(OnEveryModule, TheConsoleAppearsInAllItsColoursAndScrolls)
 {
-	const unsigned rows = size_.height / kGlyph.height;
-	std::vector<Line> lines;
-	for (const unsigned total : {8U, rows + 7}) {
-		while (lines.size() < total)
-			lines.push_back({fmt::format("line {}: Hello, LCD!", lines.size()),
-			                 static_cast<unsigned>(lines.size() % 15 + 1)});
-		type(lines);
-
-		const Image expected =
-			typeset({lines.end() - std::min(rows, total), lines.end()}, size_);
-		EXPECT_TRUE(
-			shows(mono_ ? litWhereNotBlack(expected) : mapColors(expected, asRgb565)));
-	}
+	expectTypingAndScrolling(1);
 }
 
 TEST_P(OnEveryModule, APictureShownByFbiAppears)
 {
-	const Image image = RandomFrames(size_, mono_, 8).next();
-	folder_.write("picture.ppm", toPpm(image));
-
-	// It goes into the background to take the terminal.
-	Process viewer("fbi -d /dev/fb0 -T 1 --noverbose picture.ppm", folder_.path());
-	EXPECT_TRUE(shows(image));
-	outputOf("pkill -x fbi && timeout 30 sh -c 'while pkill -0 -x -r R,S,D fbi; do sleep 0.1; "
-	         "done'");
+	expectFbi("/dev/fb0");
 }
 
 TEST_F(Framebuffer, EveryDepthIsFollowedWhileTheDaemonRuns)
@@ -188,15 +102,6 @@ void drawRaw(const Image &image)
 	std::ofstream("/dev/fb0")
 		.write(reinterpret_cast<const char *>(swapped.pixels.data()),
 	               std::ssize(swapped.pixels) * 4);
-}
-
-Image windowOf(const Image &whole, unsigned left, unsigned top, Size size)
-{
-	Image window(size);
-	for (unsigned y = 0; y < size.height; y++)
-		for (unsigned x = 0; x < size.width; x++)
-			window.at(x, y) = whole.at(left + x, (top + y) % whole.size.height);
-	return window;
 }
 
 TEST_F(Framebuffer, PanningIsFollowedEvenRoundTheEnd)

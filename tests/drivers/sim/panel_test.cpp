@@ -108,7 +108,7 @@ TEST_P(Model, PowersUpWithGarbageInItsRam)
 	const auto controller = rig.hardware.controller().create(rig.hardware.panel);
 	Batch batch;
 	controller->start(batch, rig.bus.reset());
-	controller->switchOn(batch);
+	controller->setPower(batch, true);
 	rig.bus.send(batch);
 
 	const Image glass = rig.panel.glass();

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: MIT
+// The fixture for tests that run inside run-pc's guest.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "support/process.h"
+#include "support/rig.h"
+#include "support/text.h"
+
+namespace glcd::test {
+
+// Clears the terminal and hides its cursor first.
+void type(const std::vector<Line> &lines, unsigned terminal = 1);
+
+// A check that a command gives this output, sooner or later.
+testing::AssertionResult eventuallyPrints(const std::string &command, const std::string &output);
+
+// Unloads what a test has loaded, and fails it if the kernel has complained.
+class Guest : public testing::Test
+{
+protected:
+	void SetUp() override;
+	void TearDown() override;
+
+	void loadModule(const std::string &nameAndOptions);
+	void loadShim(const std::string &build = "shim");
+
+	// QEMU's own card, with the console on it. It plays the part of HDMI.
+	void loadOtherCard() { loadModule("bochs"); }
+
+	// Returns once the first picture is on the glass.
+	void start(const std::string &arguments, const std::string &launcher = "");
+	void stop();
+
+	testing::AssertionResult shows(const Image &expected) const;
+	Image nextPicture() { return pictures_->next(); }
+	Image switchedOff() const { return Image(size_, mono_ ? kBlack : kWhite); }
+	Image asOnGlass(const Image &text) const;
+
+	void expectTypingAndScrolling(unsigned terminal);
+	void expectFbi(const std::string &framebuffer);
+
+	// In three seconds.
+	unsigned countWakeUps() const;
+
+	TempDir folder_;
+	std::optional<Process> daemon_;
+	Size size_;
+	bool mono_ = false;
+
+private:
+	std::optional<RandomFrames> pictures_;
+	std::vector<std::string> modules_;
+};
+
+// For parameterized tests.
+inline const auto kMonoAndTft = testing::Values("wg240128b", "wf28e");
+
+inline std::string moduleName(const testing::TestParamInfo<std::string> &test)
+{
+	return test.param;
+}
+
+} // namespace glcd::test

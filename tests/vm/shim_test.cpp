@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: MIT
+// The kernel module's own interface, with the test in the daemon's place.
+
+#include <fcntl.h>
+#include <filesystem>
+#include <poll.h>
+#include <sys/ioctl.h>
+
+#include "guest.h"
+#include "kernel/glcd_uapi.h"
+#include "kms_client.h"
+
+namespace glcd::test {
+namespace {
+
+constexpr glcd_attach kGood{.name = "test", .width = 128, .height = 64, .fbdev_bpp = 32};
+
+class Shim : public Guest
+{
+protected:
+	void SetUp() override
+	{
+		ASSERT_NO_FATAL_FAILURE(Guest::SetUp());
+		loadOtherCard();
+		loadShim();
+		control_ = openFile("/dev/glcd", O_RDWR);
+	}
+
+	void TearDown() override
+	{
+		control_ = UniqueFd();
+		Guest::TearDown();
+	}
+
+	// These return errno, or 0.
+	static int attach(const UniqueFd &control, glcd_attach request)
+	{
+		return ioctl(control.get(), GLCD_IOCTL_ATTACH, &request) < 0 ? errno : 0;
+	}
+
+	int fetch(const std::function<void(glcd_fetch &)> &change = [](glcd_fetch &) {})
+	{
+		fetched_ = {.pixels = reinterpret_cast<uintptr_t>(copy_.pixels.data()),
+		            .size = copy_.size.area() * 4,
+		            .pitch = copy_.size.width * 4};
+		change(fetched_);
+		return ioctl(control_.get(), GLCD_IOCTL_FETCH, &fetched_) < 0 ? errno : 0;
+	}
+
+	std::array<unsigned, 4> area() const
+	{
+		return {fetched_.x, fetched_.y, fetched_.width, fetched_.height};
+	}
+
+	bool isReady(int milliseconds = 0) const
+	{
+		pollfd request{.fd = control_.get(), .events = POLLIN};
+		return poll(&request, 1, milliseconds) == 1 && request.revents == POLLIN;
+	}
+
+	UniqueFd control_;
+	Image copy_{{128, 64}};
+	glcd_fetch fetched_{};
+};
+
+TEST_F(Shim, BadDisplaysAreRefused)
+{
+	const std::vector<std::function<void(glcd_attach &)>> changes{
+		[](auto &a) { a.width = 0; },
+		[](auto &a) { a.height = 0; },
+		[](auto &a) { a.width = GLCD_MAX_SIDE + 1; },
+		[](auto &a) { a.height = ~0U; },
+		[](auto &a) { a.fbdev_bpp = 24; },
+		[](auto &a) { a.flags = 1; },
+		[](auto &a) { a.name[0] = '\0'; },
+		[](auto &a) { a.name[1] = '/'; },
+		[](auto &a) { a.name[1] = '\xe9'; },
+		[](auto &a) { std::ranges::fill(a.name, 'x'); },
+	};
+	for (const auto &change : changes) {
+		glcd_attach request = kGood;
+		change(request);
+		EXPECT_EQ(attach(control_, request), EINVAL) << &change - changes.data();
+	}
+
+	EXPECT_EQ(ioctl(control_.get(), GLCD_IOCTL_ATTACH, nullptr), -1);
+	EXPECT_EQ(errno, EFAULT);
+	EXPECT_EQ(ioctl(control_.get(), GLCD_IOCTL_FETCH + 1, nullptr), -1);
+	EXPECT_EQ(errno, ENOTTY);
+	EXPECT_EQ(fetch(), ENODEV);
+	EXPECT_FALSE(isReady());
+}
+
+TEST_F(Shim, BadCopiesAreRefusedAndNoDamageIsLost)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	EXPECT_EQ(attach(control_, {"other", 8, 8, 32}), EBUSY);
+	EXPECT_EQ(attach(openFile("/dev/glcd", O_RDWR), kGood), EBUSY);
+
+	EXPECT_EQ(fetch([](auto &f) { f.size--; }), EINVAL);
+	EXPECT_EQ(fetch([](auto &f) { f.pitch--; }), EINVAL);
+	EXPECT_EQ(fetch([](auto &f) { f.pitch = 0; }), EINVAL);
+	EXPECT_EQ(fetch([](auto &f) { f.pitch = 1U << 26; }), EINVAL); // 64 rows wrap round to 0
+	EXPECT_EQ(fetch([](auto &f) { f.flags = 1; }), EINVAL);
+	EXPECT_EQ(fetch([](auto &f) { f.pixels = 0; }), EFAULT);
+	EXPECT_EQ(fetch([](auto &f) { f.pixels = ~uint64_t{4095}; }), EFAULT);
+
+	// What it returns is no input.
+	EXPECT_EQ(fetch([](auto &f) { f.x = f.y = f.width = f.height = ~0U; }), 0);
+	EXPECT_THAT(area(), testing::ElementsAre(0, 0, 128, 64));
+}
+
+TEST_F(Shim, DisplaysOfAnySizeAreLimitedInNumberAndGoIfNeverUsed)
+{
+	std::vector<UniqueFd> controls;
+	for (unsigned number = 0; number <= GLCD_MAX_DISPLAYS; number++) {
+		glcd_attach request{.name = {char('a' + number)},
+		                    .width = number == 1 ? GLCD_MAX_SIDE : 1 + number,
+		                    .height = number == 2 ? GLCD_MAX_SIDE : 1 + number,
+		                    .fbdev_bpp = 16};
+		controls.push_back(openFile("/dev/glcd", O_RDWR));
+		EXPECT_EQ(attach(controls.back(), request),
+		          number < GLCD_MAX_DISPLAYS ? 0 : ENOSPC);
+	}
+	EXPECT_EQ(outputOf("grep -c glcd /proc/fb"), fmt::format("{}\n", GLCD_MAX_DISPLAYS));
+
+	controls.clear();
+	EXPECT_THAT(contentOf("/proc/fb"), testing::Not(testing::HasSubstr("glcd")));
+}
+
+TEST_F(Shim, DamageIsWhatTheClientReportedOrWrote)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	KmsClient client("/dev/dri/card1");
+	const KmsClient::Buffer &buffer = client.add(Image({128, 80}));
+	client.setMode(buffer, 0, 10);
+	ASSERT_EQ(fetch(), 0);
+	EXPECT_FALSE(isReady(100));
+
+	client.markDirty(buffer, {5, 20, 9, 22});
+	client.markDirty(buffer, {100, 70, 60000, 60000});
+	EXPECT_TRUE(isReady());
+	ASSERT_EQ(fetch(), 0);
+	EXPECT_THAT(area(), testing::ElementsAre(5, 10, 123, 54));
+
+	// Rows are 576 bytes, so the second page has rows 7 to 14 of the buffer.
+	buffer.draw(Image({1, 1}, kWhite), 12);
+	EXPECT_TRUE(isReady(10000));
+	ASSERT_EQ(fetch(), 0);
+	EXPECT_THAT(area(), testing::ElementsAre(0, 0, 128, 5));
+	EXPECT_EQ(copy_.at(0, 2), kWhite);
+
+	// Neither a page outside the screen nor another buffer is damage.
+	buffer.draw(Image({1, 1}, kWhite), 0);
+	client.add(Image({128, 64}, kWhite));
+	EXPECT_FALSE(isReady(100));
+}
+
+// With the kernel's own delay it could never pass 20. The best of many tries counts.
+TEST_F(Shim, AMappedFramebufferReachesSixtyFramesASecond)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	const Mapping memory(openFile("/dev/fb1", O_RDWR), 0, 4096, Access::ReadWrite);
+	ASSERT_TRUE(memory);
+
+	EXPECT_TRUE(eventually([&] {
+		unsigned frames = 0;
+		for (const auto end = Clock::now() + 1s; Clock::now() < end; frames++) {
+			const uint8_t value = ++memory.bytes()[0];
+			while (blueOf(copy_.at(0, 0)) != value)
+				if (!isReady(10000) || fetch())
+					return testing::AssertionFailure() << "a write was lost";
+		}
+		return testing::AssertionResult(frames >= 60) << frames << " frames a second";
+	}));
+}
+
+TEST_F(Shim, FlipsComeNoFasterThanTheModeSays)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	KmsClient client("/dev/dri/card1");
+	const KmsClient::Buffer &buffer = client.add(copy_);
+	client.setMode(buffer);
+
+	const auto before = Clock::now();
+	for (unsigned flip = 0; flip <= 30; flip++)
+		client.flip(buffer);
+	EXPECT_GT(Clock::now() - before, 490ms);
+}
+
+} // namespace
+} // namespace glcd::test
