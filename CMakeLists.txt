@@ -42,6 +42,7 @@ include(cmake/layer.cmake)
 
 add_subdirectory(drivers)
 add_subdirectory(daemon)
+add_subdirectory(dts-overlays)
 add_subdirectory(examples)
 
 if(GLCDD_TESTS)

@@ -24,7 +24,7 @@ add_layer(sources
 
 add_layer(display
 	SOURCES display.cpp open_bus.cpp
-	USES glcd_damage glcd_hardware glcd_render glcd_sim)
+	USES glcd_damage glcd_hardware glcd_pru glcd_render glcd_sim)
 
 add_layer(options
 	SOURCES command_line.cpp config_file.cpp option_table.cpp

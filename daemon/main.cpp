@@ -54,21 +54,27 @@ class DisplaySink final : public Sink
 {
 public:
 	// The greeting is logged with the first picture, unless it is empty.
-	DisplaySink(Display &display, std::string greeting)
-		: display_(display), greeting_(std::move(greeting))
+	DisplaySink(Display &display, Backlight &backlight, std::string greeting)
+		: display_(display), backlight_(backlight), greeting_(std::move(greeting))
 	{}
 
 	void show(const Picture &picture) override
 	{
 		display_.show(picture);
+		backlight_.setOn(true);
 		if (!greeting_.empty())
 			logInfo(std::exchange(greeting_, ""));
 	}
 
-	void blank() override { display_.blank(); }
+	void blank() override
+	{
+		backlight_.setOn(false);
+		display_.blank();
+	}
 
 private:
 	Display &display_;
+	Backlight &backlight_;
 	std::string greeting_;
 };
 
@@ -96,13 +102,18 @@ void runDaemon(const Options &options)
 	logHardware(hardware);
 	EventLoop loop;
 	const auto source = openSource(loop, completeSource(options, hardware));
-	const auto bus = openBus(options.bus, hardware, options.simulator);
+	Backlight backlight(options.bus == BusKind::Sim ? BacklightConfig() : hardware.backlight,
+	                    [] { return findChips(); });
+	const auto bus = openBus(options.bus, hardware, options.simulator).bus;
+	backlight.setOn(false);
+	backlight.setLight(options.light);
 
 	Display display(hardware, options.render, *bus);
-	DisplaySink sink(display, options.source.kind == SourceKind::Play
-	                                  ? ""
-	                                  : fmt::format("showing {} on the {}", source->name(),
-	                                                hardware.module->name));
+	DisplaySink sink(display, backlight,
+	                 options.source.kind == SourceKind::Play
+	                         ? ""
+	                         : fmt::format("showing {} on the {}", source->name(),
+	                                       hardware.module->name));
 	source->start(sink);
 	loop.run();
 

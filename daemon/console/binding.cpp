@@ -31,7 +31,7 @@ unsigned activeTerminal(const UniqueFd &terminal)
 // Where the kernel would put a terminal if it were not for us; -1 if there is no such screen.
 int firstForeignFramebuffer()
 {
-	for (const std::string &line : split(readFile("/proc/fb", 4096).value_or(""), "\n"))
+	for (const std::string &line : split(readAttribute("/proc/fb"), "\n"))
 		if (line.find("glcd") == std::string::npos)
 			return static_cast<int>(parseUnsigned(split(line, " ").at(0)).value_or(0));
 	return -1;
@@ -77,7 +77,7 @@ ConsoleBinding::ConsoleBinding(unsigned terminal, int framebuffer, const Font &f
 	}
 
 	// A blinking cursor would keep the daemon and the bus awake for ever.
-	formerBlink_ = readFile(kBlinkSwitch, 16);
+	formerBlink_ = readAttribute(kBlinkSwitch);
 	if (!writeAttribute(kBlinkSwitch, "0"))
 		formerBlink_.reset();
 }
@@ -110,7 +110,7 @@ void ConsoleBinding::restore()
 	if (formerFramebuffer_ >= 0 && !bindTo(formerFramebuffer_))
 		logWarning(failure("move back").what());
 	if (formerBlink_)
-		writeAttribute(kBlinkSwitch, trim(*formerBlink_) == "0" ? "0" : "1");
+		writeAttribute(kBlinkSwitch, formerBlink_ == "0" ? "0" : "1");
 
 	const UniqueFd device = openTerminal(terminal_);
 	if (formerFont_)

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "base/text.h"
+
 namespace glcd {
 
 namespace {
@@ -27,6 +29,19 @@ std::string busDestination(const Hardware &hardware, Wire wire)
 	if (const auto pin = hardware.pins.find(wire); pin != hardware.pins.end())
 		return pin->second.name;
 	return tie(hardware, hardware.bus.tiedLevels() & wire);
+}
+
+// Of three outputs, each has the cathode of its colour.
+std::string cathodeDestination(const Hardware &hardware, const ModulePin &pin)
+{
+	const std::vector<BacklightChannel> &channels = hardware.backlight.channels;
+	if (channels.empty())
+		return "ground, through a resistor that sets the datasheet's current";
+
+	const size_t color = std::string_view("RGB").find(pin.label);
+	const BacklightChannel &channel = channels[color < channels.size() ? color : 0];
+	return fmt::format("ground, through a resistor and a transistor that {} switches",
+	                   channel.pin ? channel.pin->name : printable(channel.device));
 }
 
 std::string destination(const Hardware &hardware, const ModulePin &pin)
@@ -56,7 +71,7 @@ std::string destination(const Hardware &hardware, const ModulePin &pin)
 	case PinRole::BacklightAnode:
 		return "the backlight's supply, never a GPIO";
 	case PinRole::BacklightCathode:
-		return "ground, through a resistor that sets the datasheet's current";
+		return cathodeDestination(hardware, pin);
 	case PinRole::Unused:
 		break;
 	}

@@ -1,10 +1,58 @@
 // SPDX-License-Identifier: MIT
 #include "display/open_bus.h"
 
+#include <filesystem>
+
 #include "base/log.h"
 #include "gpio/gpiod_bus.h"
+#include "mmio/mmap_bus.h"
+#include "pru/pru_bus.h"
+#include "pru/remoteproc.h"
 
 namespace glcd {
+
+namespace {
+
+std::unique_ptr<Bus> openRealBus(BusKind kind, const Hardware &hardware)
+{
+	const Soc &soc = *hardware.board->soc;
+	if (kind == BusKind::Mmap)
+		return openMmapBus(soc, hardware.bus, hardware.pins, findChips());
+	if (kind != BusKind::Pru)
+		return openGpiodBus(hardware.bus, hardware.pins, findChips());
+
+	if (&soc != &kAm335x)
+		throw InputError("only a BeagleBone has a PRU; use --bus auto");
+	return openPruBus(hardware.bus, hardware.pins, findChips(), openPruCore);
+}
+
+void warnOfDoubts(BusKind kind, const Hardware &hardware)
+{
+	const Wire readEnable = hardware.bus.protocol.readEnable();
+	if (hardware.pins.contains(readEnable) && !hardware.bus.readable)
+		logWarning(fmt::format(
+			"without --level-shifter, {} is only held at rest; a wire is safer, "
+			"because at boot the pin can make the module drive 5 V",
+			pinOption(readEnable)));
+
+	if (kind == BusKind::Pru && hardware.bus.readable)
+		logInfo("the PRU cannot read, so it waits in place of polling");
+	if (kind == BusKind::Pru && !pinsAreWithPru())
+		logWarning("our PRU overlay is not loaded; the panel stays empty unless you have "
+		           "given the pins to the PRU in another way");
+	if (kind != BusKind::Pru && kind != BusKind::Sim && pinsAreWithPru())
+		logWarning(
+			"the overlay has given the default pins to the PRU, so on those the panel "
+			"stays empty; mend --bus pru, or load the gpio overlay");
+}
+
+} // namespace
+
+std::string_view busName(BusKind kind)
+{
+	constexpr std::array names{"auto", "gpiod", "mmap", "pru", "sim"};
+	return names.at(static_cast<size_t>(kind));
+}
 
 sim::PanelSpec simulatedPanel(const Hardware &hardware)
 {
@@ -21,19 +69,50 @@ sim::PanelSpec simulatedPanel(const Hardware &hardware)
 	};
 }
 
-std::unique_ptr<Bus> openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs)
+bool pinsAreWithPru(const std::string &deviceTree)
 {
-	auto bus = kind == BusKind::Sim
-	                   ? sim::openSimBus(hardware.bus, simulatedPanel(hardware), outputs)
-	                   : openGpiodBus(hardware.bus, hardware.pins, findChips());
+	std::error_code absent;
+	return std::filesystem::exists(deviceTree + "/glcd/pins-with-pru", absent);
+}
 
-	const Wire readEnable = hardware.bus.protocol.readEnable();
-	if (hardware.pins.contains(readEnable) && !hardware.bus.readable)
-		logWarning(fmt::format(
-			"without --level-shifter, {} is only held at rest; a wire is safer, "
-			"because at boot the pin can make the module drive 5 V",
-			pinOption(readEnable)));
-	return bus;
+OpenedBus openFastestBus(const Board &board, bool pinsWithPru,
+                         const std::function<std::unique_ptr<Bus>(BusKind)> &open)
+{
+	std::string reason = "the fastest on this board";
+	if (board.soc == &kAm335x && !pinsWithPru)
+		reason = "as the PRU overlay is not loaded";
+
+	for (const BusKind kind : {BusKind::Pru, BusKind::Mmap}) {
+		try {
+			if (kind != BusKind::Pru || pinsWithPru)
+				return {open(kind), kind, reason};
+		} catch (const std::runtime_error &error) {
+			const std::string before =
+				kind == BusKind::Mmap && pinsWithPru ? reason + ". " : "";
+			reason = fmt::format("{}as {} failed: {}", before, busName(kind),
+			                     error.what());
+		}
+	}
+
+	// What is wrong with the pins themselves comes out again here.
+	return {open(BusKind::Gpiod), BusKind::Gpiod, reason};
+}
+
+OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs)
+{
+	const auto open = [&](BusKind chosen) {
+		return chosen == BusKind::Sim
+		               ? sim::openSimBus(hardware.bus, simulatedPanel(hardware), outputs)
+		               : openRealBus(chosen, hardware);
+	};
+
+	OpenedBus opened = kind == BusKind::Auto
+	                           ? openFastestBus(*hardware.board, pinsAreWithPru(), open)
+	                           : OpenedBus{open(kind), kind};
+	if (kind == BusKind::Auto)
+		logInfo(fmt::format("using the {} bus, {}", busName(opened.kind), opened.reason));
+	warnOfDoubts(opened.kind, hardware);
+	return opened;
 }
 
 } // namespace glcd

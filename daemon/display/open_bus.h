@@ -1,16 +1,33 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
+
 #include "hardware/hardware.h"
 #include "sim/sim_bus.h"
 
 namespace glcd {
 
-enum class BusKind { Auto, Gpiod, Sim };
+enum class BusKind { Auto, Gpiod, Mmap, Pru, Sim };
+
+std::string_view busName(BusKind kind);
 
 // The simulator is built and strapped as the real module is said to be.
 sim::PanelSpec simulatedPanel(const Hardware &hardware);
 
-std::unique_ptr<Bus> openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs);
+struct OpenedBus {
+	std::unique_ptr<Bus> bus;
+	BusKind kind;
+	std::string reason; // why "auto" came to this one
+};
+
+// Whether one of our overlays has given the pins to a PRU.
+bool pinsAreWithPru(const std::string &deviceTree = "/proc/device-tree");
+
+// The fastest that `open` does not refuse.
+OpenedBus openFastestBus(const Board &board, bool pinsWithPru,
+                         const std::function<std::unique_ptr<Bus>(BusKind)> &open);
+
+OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs);
 
 } // namespace glcd

@@ -33,11 +33,22 @@ void applyDataPins(Options &options, Text text)
 
 void applyBus(Options &options, Text text)
 {
-	if (lowerCase(text) == "mmap" || lowerCase(text) == "pru")
-		throw InputError("this version has no {} bus; use auto, gpiod or sim",
-		                 lowerCase(text));
-	options.bus = parseChoice<BusKind>(
-		text, {{"auto", BusKind::Auto}, {"gpiod", BusKind::Gpiod}, {"sim", BusKind::Sim}});
+	using enum BusKind;
+	std::vector<std::pair<std::string, BusKind>> choices;
+	for (const BusKind kind : {Auto, Gpiod, Mmap, Pru, Sim})
+		choices.emplace_back(busName(kind), kind);
+	options.bus = parseChoice(text, choices);
+}
+
+void applyBacklight(Options &options, Text text)
+{
+	std::vector<std::string> &names = options.hardware.backlight;
+	names = split(text, ", \t");
+	if (lowerCase(text) == "none")
+		names.clear();
+	else if (names.size() != 1 && names.size() != 3)
+		throw InputError("{} has {} outputs; give one, or three for red, green and blue",
+		                 quote(text), names.size());
 }
 
 unsigned parseTerminal(Text text, unsigned lowest)
@@ -144,13 +155,19 @@ std::vector<OptionSpec> wiringOptions()
 		pinSpec(wire::Cs3, "The third KS0108's select, on glass 192 dots wide"),
 		pinSpec(wire::Reset, "/RESET; none if it is tied high"),
 		pinSpec(wire::Dir, "The level shifter's direction, high to write; none if it has no such input"),
+		{"backlight", "OUTPUT,...", "PIN, pwm:PIN, class:NAME or none; three for red, green and blue",
+		 applyBacklight},
+		{"backlight-active", "high|low", "The level that lights it (default high)",
+		 [](Options &o, Text t) {
+			o.hardware.backlightActiveLow = parseChoice<bool>(t, {{"high", false}, {"low", true}});
+		 }},
 	};
 }
 
 std::vector<OptionSpec> busOptions()
 {
 	return {
-		{"bus", "auto|gpiod|sim", "How to reach the panel (default auto, which is gpiod)",
+		{"bus", "BUS", "auto (the default: the fastest that works), pru, mmap, gpiod or sim",
 		 applyBus},
 		{"wait-us", "N", "Set every busy wait, in microseconds",
 		 [](Options &o, Text t) { o.hardware.dataWait = o.hardware.commandWait = parseWait(t); }},
@@ -205,6 +222,10 @@ std::vector<OptionSpec> pictureOptions()
 		 [](Options &o, Text t) { o.render.rotation = parseOneOf(t, {0, 90, 180, 270}); }},
 		{"invert", "", "Show a negative",
 		 [](Options &o, Text t) { o.render.invert = parseSwitch(t); }},
+		{"brightness", "PERCENT", "Of the backlight (default 100)",
+		 [](Options &o, Text t) { o.light.percent = parsePercent(t); }},
+		{"backlight-color", "COLOR", "A name or RRGGBB, for three outputs (default white)",
+		 [](Options &o, Text t) { o.light.color = parseColor(t); }},
 		{"fit", "scale|crop", "For a picture of another size (default scale)",
 		 [](Options &o, Text t) {
 			o.render.fit = parseChoice<Fit>(t, {{"scale", Fit::Scale}, {"crop", Fit::Crop}});

@@ -18,6 +18,7 @@ struct Options {
 	SourceOptions source;
 	std::optional<unsigned> fps;
 	RenderOptions render;
+	Light light;
 	sim::Outputs simulator;
 	bool verbose = false;
 	std::string configFile;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/image.h"
 #include "base/text.h"
 #include "base/units.h"
 
@@ -68,6 +69,32 @@ inline Size parseSize(const std::string &text)
 			"{} is not valid; use WIDTHxHEIGHT, such as 240x64, with sides up to {}",
 			quote(text), kMaxPictureSide);
 	return size;
+}
+
+inline unsigned parsePercent(const std::string &text)
+{
+	return parseNumber(std::string(trim(text.substr(0, text.size() - text.ends_with('%')))), 0,
+	                   100);
+}
+
+inline Color parseColor(const std::string &text)
+{
+	const std::string digits = text.substr(text.starts_with('#') ? 1 : 0);
+	if (const auto color = parseUnsigned(fmt::format("0x{}", digits));
+	    color && digits.size() == 6)
+		return *color;
+
+	try {
+		return parseChoice<Color>(text, {{"white", kWhite},
+		                                 {"red", 0xff0000},
+		                                 {"green", 0x00ff00},
+		                                 {"blue", 0x0000ff},
+		                                 {"yellow", 0xffff00},
+		                                 {"cyan", 0x00ffff},
+		                                 {"magenta", 0xff00ff}});
+	} catch (const InputError &error) {
+		throw InputError("{}, or six hexadecimal digits", error.what());
+	}
 }
 
 inline std::string parsePath(const std::string &text)

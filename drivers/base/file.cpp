@@ -89,6 +89,11 @@ std::optional<std::string> readFile(const std::string &path, size_t limit)
 	return content;
 }
 
+std::string readAttribute(const std::string &path)
+{
+	return std::string(trim(readFile(path, 4096).value_or("")));
+}
+
 bool writeAttribute(const std::string &path, std::string_view value)
 {
 	const UniqueFd file = openFile(path, O_WRONLY | O_TRUNC);

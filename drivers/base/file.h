@@ -44,6 +44,9 @@ bool readAt(const UniqueFd &file, off_t offset, std::span<uint8_t> buffer);
 // The first `limit` bytes of a file or pipe; nothing on failure, with errno set.
 std::optional<std::string> readFile(const std::string &path, size_t limit);
 
+// A value in sysfs, without its line end; empty on failure.
+std::string readAttribute(const std::string &path);
+
 // Sets a value in sysfs. False on failure, with errno set.
 bool writeAttribute(const std::string &path, std::string_view value);
 

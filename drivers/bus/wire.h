@@ -28,6 +28,8 @@ constexpr Wire Cs3 = 1 << 24;
 constexpr Wire Reset = 1 << 25;
 // A level shifter's direction input: high while the board drives the data lines.
 constexpr Wire Dir = 1 << 26;
+// Not part of the bus, but claimed in the same way.
+constexpr Wire Backlight = 1 << 27;
 
 constexpr Wires Control = Dc | Wr | Rd | E | Rw | Cs | Cs1 | Cs2 | Cs3 | Reset | Dir;
 

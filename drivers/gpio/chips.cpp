@@ -12,14 +12,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-bool answersTo(const FoundChip &chip, const std::string &name)
-{
-	std::string address = lowerCase(name);
-	if (address.starts_with("0x"))
-		address.erase(0, 2);
-	return name == chip.label || name == chip.device || chip.device.starts_with(address + ".");
-}
-
 [[noreturn]] void failToOpen(const FoundChip &chip)
 {
 	throw RuntimeError("cannot open {}: {}{}", chip.path, errorText(chip.openError),
@@ -45,6 +37,14 @@ bool answersTo(const FoundChip &chip, const std::string &name)
 }
 
 } // namespace
+
+bool FoundChip::answersTo(std::string_view name) const
+{
+	std::string address = lowerCase(name);
+	if (address.starts_with("0x"))
+		address.erase(0, 2);
+	return name == label || name == device || device.starts_with(address + ".");
+}
 
 void checkGpioCall(bool succeeded, const char *action)
 {
@@ -78,7 +78,7 @@ const FoundChip &chipNamed(const std::vector<FoundChip> &chips, const std::strin
 {
 	const FoundChip *match = nullptr;
 	for (const FoundChip &chip : chips) {
-		if (!answersTo(chip, name))
+		if (!chip.answersTo(name))
 			continue;
 		if (match)
 			throw InputError("two GPIO chips answer to {}; write {} or {} instead",

@@ -17,6 +17,9 @@ struct FoundChip {
 	std::string label;
 	std::unique_ptr<GpioChip> chip; // null if it would not open...
 	int openError = 0;              // ...for this reason
+
+	// By label, device name or address.
+	bool answersTo(std::string_view name) const;
 };
 
 std::vector<FoundChip> findChips(const std::filesystem::path &sysfs = "/sys/bus/gpio/devices");

@@ -20,6 +20,8 @@ using PinMap = std::map<Wire, Pin>;
 // The option that sets a wire's pin, for messages.
 inline std::string pinOption(Wire wire)
 {
+	if (wire == wire::Backlight)
+		return "--backlight";
 	return wire & wire::Data ? wireName(wire) + " of --pin-data" : "--pin-" + wireName(wire);
 }
 

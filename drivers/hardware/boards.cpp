@@ -116,7 +116,6 @@ Header pocketBeagleHeader()
 		},
 	};
 }
-// clang-format on
 
 std::vector<Board> makeTable()
 {
@@ -124,21 +123,22 @@ std::vector<Board> makeTable()
 	static const Header beagleBone = beagleBoneHeader();
 	static const Header pocketBeagle = pocketBeagleHeader();
 
-	// The AM335x's labels follow the order of probing, so only addresses will do.
-	const std::vector<std::string_view> am335x{"44e07000", "4804c000", "481ac000", "481ae000"};
+	// The first part of the address differs from Pi to Pi.
+	constexpr std::string_view bcmPwm = "20c000.pwm";
+	constexpr std::string_view rp1Pwm = "1f00098000.pwm";
+	const std::vector<PwmOutput> bcm{{12, bcmPwm, 0}, {13, bcmPwm, 1}, {18, bcmPwm, 0}, {19, bcmPwm, 1}};
+	const std::vector<PwmOutput> rp1{{12, rp1Pwm, 0}, {13, rp1Pwm, 1}, {18, rp1Pwm, 2}, {19, rp1Pwm, 3}};
+	const std::vector<PwmOutput> bone{{50, "48302200.pwm", 0}};
 
 	return {
-		{"pi",
-	         {"brcm,bcm2835", "brcm,bcm2836", "brcm,bcm2837"},
-	         {"pinctrl-bcm2835"},
-	         32,
-	         &pi},
-		{"pi4", {"brcm,bcm2711"}, {"pinctrl-bcm2711"}, 32, &pi},
-		{"pi5", {"brcm,bcm2712"}, {"pinctrl-rp1"}, 32, &pi},
-		{"beaglebone", {"ti,am335x-bone"}, am335x, 32, &beagleBone},
-		{"pocketbeagle", {"ti,am335x-pocketbeagle"}, am335x, 32, &pocketBeagle},
+		{"pi", {"brcm,bcm2835", "brcm,bcm2836", "brcm,bcm2837"}, &kBcm2835, &pi, bcm},
+		{"pi4", {"brcm,bcm2711"}, &kBcm2711, &pi, bcm},
+		{"pi5", {"brcm,bcm2712"}, &kRp1, &pi, rp1},
+		{"beaglebone", {"ti,am335x-bone"}, &kAm335x, &beagleBone, bone},
+		{"pocketbeagle", {"ti,am335x-pocketbeagle"}, &kAm335x, &pocketBeagle, bone},
 	};
 }
+// clang-format on
 
 } // namespace
 

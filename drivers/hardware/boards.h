@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "bus/wire.h"
+#include "mmio/soc.h"
 
 namespace glcd {
 
@@ -33,12 +33,20 @@ struct Header {
 	DefaultPins bus16;
 };
 
+struct PwmOutput {
+	unsigned gpio;
+	std::string_view device; // the end of its name
+	unsigned channel;
+};
+
+constexpr unsigned kLinesPerChip = 32;
+
 struct Board {
 	std::string_view name;
 	std::vector<std::string_view> compatible; // in the device tree's root
-	std::vector<std::string_view> chips;      // by label or address
-	unsigned linesPerChip;
+	const Soc *soc;
 	const Header *header;
+	std::vector<PwmOutput> pwmOutputs;
 };
 
 std::span<const Board> boards();

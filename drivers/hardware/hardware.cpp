@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "base/error.h"
+#include "hardware/backlight_map.h"
 
 namespace glcd {
 
@@ -120,6 +121,9 @@ Hardware resolveHardware(const HardwareRequest &request)
 		mapPins(*hardware.board, wireNeeds(bus, request.levelShifter), request.pins);
 	for (const auto &[wire, pin] : hardware.pins)
 		bus.connected |= wire;
+
+	hardware.backlight = {mapBacklight(*hardware.board, request.backlight, hardware.pins),
+	                      request.backlightActiveLow};
 
 	// A 5 V module's outputs destroy a 3.3 V pin.
 	const bool safeToRead =

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "backlight/backlight.h"
 #include "hardware/modules.h"
 #include "hardware/pin_map.h"
 
@@ -26,6 +27,8 @@ struct HardwareRequest {
 	std::optional<Duration> dataWait;
 	std::optional<Duration> commandWait;
 	PinNames pins;
+	std::vector<std::string> backlight;
+	bool backlightActiveLow = false;
 };
 
 struct Hardware {
@@ -34,6 +37,7 @@ struct Hardware {
 	PanelConfig panel;
 	BusConfig bus;
 	PinMap pins;
+	BacklightConfig backlight;
 
 	const ControllerType &controller() const { return *module->controller; }
 	FrameLayout layout() const { return controller().layout(panel); }

@@ -13,8 +13,8 @@ namespace {
 Pin pinOnHeader(const Board &board, const HeaderPin &pin)
 {
 	return {
-		.chip = std::string(board.chips.at(pin.gpio / board.linesPerChip)),
-		.line = pin.gpio % board.linesPerChip,
+		.chip = std::string(board.soc->chips.at(pin.gpio / kLinesPerChip)),
+		.line = pin.gpio % kLinesPerChip,
 		.name = board.header->knownByGpioNumber
 	                        ? fmt::format("GPIO{} ({})", pin.gpio, pin.name)
 	                        : std::string(pin.name),
@@ -52,9 +52,9 @@ std::optional<Pin> parseHeaderPin(const Board &board, std::string_view name)
 		name.remove_prefix(4);
 	if (const auto place = parsePair(name)) {
 		const auto [bank, line] = *place;
-		if (bank >= board.chips.size() || line >= board.linesPerChip)
+		if (bank >= board.soc->chips.size() || line >= kLinesPerChip)
 			return std::nullopt;
-		return pinByNumber(board, bank * board.linesPerChip + line);
+		return pinByNumber(board, bank * kLinesPerChip + line);
 	}
 
 	const auto number = parseUnsigned(name);
@@ -131,6 +131,15 @@ Pin parsePin(const Board &board, std::string_view name)
 		board.header->knownByGpioNumber
 			? "a GPIO number from 0 to 27"
 			: fmt::format("a name such as {}", board.header->pins.back().name));
+}
+
+std::optional<unsigned> gpioNumber(const Board &board, const Pin &pin)
+{
+	const auto &chips = board.soc->chips;
+	const auto chip = std::ranges::find(chips, pin.chip);
+	if (chip == chips.end())
+		return std::nullopt;
+	return (chip - chips.begin()) * kLinesPerChip + pin.line;
 }
 
 PinMap mapPins(const Board &board, const WireNeeds &needs, const PinNames &names)

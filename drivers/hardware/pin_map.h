@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "gpio/pin.h"
@@ -21,6 +22,9 @@ struct WireNeeds {
 
 // "17", "GPIO17", "GPIO3_14", "P9_31", "P9.31", or "CHIP:LINE" with a label or an address.
 Pin parsePin(const Board &board, std::string_view name);
+
+// Nothing for a line of another chip.
+std::optional<unsigned> gpioNumber(const Board &board, const Pin &pin);
 
 // The board's default map with the user's changes. No pin is in it twice.
 PinMap mapPins(const Board &board, const WireNeeds &needs, const PinNames &names);

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MIT
+// The lamp behind the glass: one channel, or red, green and blue.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "base/image.h"
+#include "gpio/chips.h"
+#include "gpio/pin.h"
+
+namespace glcd {
+
+struct BacklightChannel {
+	enum class Kind { Gpio, Pwm, Class };
+
+	Kind kind;
+	std::optional<Pin> pin; // always for a GPIO
+	std::string device;     // the end of a PWM controller's name, or a class device
+	unsigned pwmChannel = 0;
+};
+
+struct BacklightConfig {
+	std::vector<BacklightChannel> channels;
+	bool activeLow = false;
+};
+
+struct Light {
+	unsigned percent = 100;
+	Color color = kWhite; // only with three channels
+};
+
+// One channel. Opening it checks what it can, and the first set() takes it.
+class Dimmer
+{
+public:
+	virtual ~Dimmer() = default;
+
+	// From 0 to 1.
+	virtual void set(double level) = 0;
+};
+
+class Backlight
+{
+public:
+	Backlight(const BacklightConfig &config,
+	          const std::function<std::vector<FoundChip>()> &findGpioChips,
+	          const std::filesystem::path &classes = "/sys/class");
+	Backlight(const Backlight &) = delete;
+	Backlight &operator=(const Backlight &) = delete;
+
+	// Switches it off.
+	~Backlight();
+
+	void setLight(Light light);
+	void setOn(bool on);
+
+	const Light &light() const { return light_; }
+	bool isOn() const { return on_.value_or(false); }
+
+private:
+	void apply();
+
+	std::vector<std::unique_ptr<Dimmer>> dimmers_;
+	Light light_;
+	std::optional<bool> on_; // nothing until the channels have been taken
+};
+
+} // namespace glcd

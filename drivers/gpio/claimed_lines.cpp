@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: MIT
+#include "gpio/claimed_lines.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace glcd {
+
+namespace {
+
+void checkLine(GpioChip &chip, Wire wire, const Pin &pin)
+{
+	if (pin.line >= chip.lineCount())
+		throw InputError("the GPIO chip {} has lines 0 to {} only; correct {}",
+		                 quote(pin.chip), chip.lineCount() - 1, pinOption(wire));
+
+	if (const auto holder = chip.holder(pin.line))
+		throw RuntimeError("{} is busy, held by {}; free it, or move {} to another pin",
+		                   pin.name, holder->empty() ? "the kernel" : quote(*holder),
+		                   pinOption(wire));
+}
+
+} // namespace
+
+uint32_t ClaimedLines::Group::pack(Wires levels) const
+{
+	uint32_t values = 0;
+	for (size_t i = 0; i < wires.size(); i++)
+		if (levels & wires[i])
+			values |= 1U << i;
+	return values;
+}
+
+Wires ClaimedLines::Group::unpack(uint32_t values) const
+{
+	Wires levels = 0;
+	for (size_t i = 0; i < wires.size(); i++)
+		if (values >> i & 1)
+			levels |= wires[i];
+	return levels;
+}
+
+ClaimedLines::ClaimedLines(const PinMap &pins, std::vector<FoundChip> chips)
+	: chips_(std::move(chips))
+{
+	std::map<std::pair<GpioChip *, unsigned>, Wire> taken;
+
+	for (const auto &[wire, pin] : pins) {
+		GpioChip *chip = chipNamed(chips_, pin.chip).chip.get();
+		checkLine(*chip, wire, pin);
+
+		// Only now can we see through a chip's two names.
+		if (const auto [other, added] = taken.insert({{chip, pin.line}, wire}); !added)
+			throw pinUsedTwice(pin, other->second, wire);
+
+		// Control groups come first: the module stops driving before we start.
+		const bool isData = wire & wire::Data;
+		auto group = std::ranges::find_if(groups_, [&](const Group &candidate) {
+			return candidate.chip == chip && candidate.isData == isData;
+		});
+		if (group == groups_.end())
+			group = groups_.insert(isData ? groups_.end() : groups_.begin(),
+			                       {.chip = chip, .isData = isData});
+		group->wires.push_back(wire);
+		group->offsets.push_back(pin.line);
+	}
+}
+
+// Data groups go first: a control line that is let go may start a read.
+ClaimedLines::~ClaimedLines()
+{
+	while (!groups_.empty())
+		groups_.pop_back();
+}
+
+void ClaimedLines::claim(Wires levels)
+{
+	for (Group &group : groups_) {
+		group.lines = group.chip->requestOutputs(group.offsets, group.pack(levels));
+		group.unflushed = true;
+	}
+}
+
+void ClaimedLines::write(Wires levels, Wires changed)
+{
+	for (Group &group : groups_) {
+		if (const uint32_t lines = group.pack(changed)) {
+			group.lines->write(group.pack(levels), lines);
+			group.unflushed = true;
+		}
+	}
+}
+
+void ClaimedLines::flush()
+{
+	for (Group &group : groups_)
+		if (std::exchange(group.unflushed, false))
+			group.lines->read();
+}
+
+void ClaimedLines::releaseData()
+{
+	for (Group &group : groups_) {
+		if (group.isData) {
+			group.lines->makeInputs();
+			group.unflushed = true;
+		}
+	}
+}
+
+void ClaimedLines::driveData(Wires levels)
+{
+	for (Group &group : groups_) {
+		if (group.isData) {
+			group.lines->makeOutputs(group.pack(levels));
+			group.unflushed = true;
+		}
+	}
+}
+
+uint16_t ClaimedLines::readData()
+{
+	Wires levels = 0;
+	for (Group &group : groups_)
+		if (group.isData)
+			levels |= group.unpack(group.lines->read());
+	return levels;
+}
+
+bool ClaimedLines::spansChips() const
+{
+	return std::ranges::any_of(
+		groups_, [this](const Group &group) { return group.chip != groups_.front().chip; });
+}
+
+} // namespace glcd

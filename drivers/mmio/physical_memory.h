@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+// Registers and on-chip RAM, mapped into the daemon.
+#pragma once
+
+#include "base/mapping.h"
+
+namespace glcd {
+
+class PhysicalMemory
+{
+public:
+	// `device`, if it is given and exists, provides just this memory. Otherwise it takes root.
+	PhysicalMemory(uint64_t address, size_t size, const char *device = nullptr);
+
+	void store(uint32_t offset, uint32_t value) const { *word(offset) = value; }
+
+	// Nothing after it starts until it has ended, not even a look at the clock.
+	uint32_t load(uint32_t offset) const
+	{
+		const uint32_t value = *word(offset);
+#if defined(__ARM_ARCH) && __ARM_ARCH >= 7
+		asm volatile("dsb sy" ::: "memory");
+#endif
+		return value;
+	}
+
+private:
+	volatile uint32_t *word(uint32_t offset) const
+	{
+		return reinterpret_cast<volatile uint32_t *>(mapping_.bytes().data() + offset);
+	}
+
+	Mapping mapping_;
+};
+
+} // namespace glcd

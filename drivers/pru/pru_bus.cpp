@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: MIT
+#include "pru/pru_bus.h"
+
+#include "base/log.h"
+#include "gpio/claimed_lines.h"
+#include "pru/protocol.h"
+#include "pru/pru_pins.h"
+#include "pru/ring.h"
+
+namespace glcd {
+
+namespace {
+
+constexpr Duration kCycle = 5ns;
+
+// A twelfth of the ring, so that room comes free in small steps.
+constexpr size_t kLongestRun = 1024;
+constexpr size_t kHeaderWords = GLCD_PRU_HEADER_BYTES / sizeof(uint32_t);
+
+// Only for knowing how long to sleep.
+constexpr Duration kRecordTime = 24 * kCycle;
+constexpr Duration kStoreTime = 80 * kCycle;
+constexpr Duration kLoadTime = 2 * kCycle;
+
+// A phase of the strobe, as the firmware's delay loop makes it.
+struct Phase {
+	Phase(Duration least, unsigned fixedCycles)
+	{
+		const unsigned cycles = (least + kCycle - 1ns) / kCycle;
+		rounds = divideUp(std::max(cycles, fixedCycles + 1) - fixedCycles,
+		                  GLCD_PRU_ROUND_CYCLES);
+		time = (fixedCycles + rounds * GLCD_PRU_ROUND_CYCLES) * kCycle;
+	}
+
+	uint32_t rounds;
+	Duration time;
+};
+
+class PruBus final : public Bus
+{
+public:
+	PruBus(const BusConfig &config, const PinMap &pins, std::vector<FoundChip> chips,
+	       const OpenPruCore &openCore)
+		: config_(config), pins_(findPruPins(config, pins)), lines_(pins, std::move(chips)),
+		  selectBanks_(findSelectBanks(pins)), ring_(openCore(pins_.core)),
+		  setup_(timing().selectSetup, GLCD_PRU_SETUP_CYCLES),
+		  pulse_(timing().writePulse(), GLCD_PRU_PULSE_CYCLES)
+	{
+		// No chip is selected while R30, which powers up at random, comes to rest.
+		lines_.claim(config_.restLevels());
+		lines_.flush();
+		pushRun({}, {});
+		ring_.drain();
+	}
+
+	// After a stall a chip may still be selected. Otherwise this changes nothing.
+	~PruBus() override
+	{
+		try {
+			lines_.write(config_.restLevels(), config_.connected);
+		} catch (const RuntimeError &error) {
+			logWarning(error.what());
+		}
+	}
+
+	bool reset() override
+	{
+		if (!(config_.connected & wire::Reset))
+			return false;
+		driveReset(0, config_.protocol.resetPulse);
+		driveReset(wire::Reset, config_.protocol.resetRecovery);
+		return true;
+	}
+
+	void send(std::span<const Write> batch) override
+	{
+		while (!batch.empty()) {
+			const Write &first = batch.front();
+			size_t count = 1;
+			while (count < std::min(batch.size(), kLongestRun) &&
+			       batch[count].dc == first.dc && batch[count].chips == first.chips &&
+			       batch[count].wait == first.wait)
+				count++;
+
+			select(first.chips);
+			pushRun(first, batch.first(count));
+			batch = batch.subspan(count);
+		}
+		select(0);
+		ring_.drain();
+	}
+
+	bool query(const Write & /*command*/, std::span<uint8_t> /*reply*/) override
+	{
+		return false;
+	}
+
+private:
+	const BusTiming &timing() const { return config_.protocol.timing; }
+
+	std::vector<UsedBank> findSelectBanks(PinMap pins) const
+	{
+		const Wires selects = config_.restLevels() ^ config_.restLevels(~0U);
+		std::erase_if(pins, [selects](const auto &pin) { return !(pin.first & selects); });
+		return findBanks(kAm335x, pins, lines_.chips());
+	}
+
+	void driveReset(Wires level, Duration time)
+	{
+		lines_.write((config_.restLevels() & ~wire::Reset) | level, wire::Reset);
+		lines_.flush();
+		ring_.sleep(time);
+	}
+
+	// There are too few outputs for the selects, so the PRU writes their GPIO bank.
+	void select(unsigned chips)
+	{
+		const Wires levels = config_.restLevels(chips);
+		const Wires changed = levels ^ config_.restLevels(std::exchange(selected_, chips));
+		for (const UsedBank &bank : selectBanks_) {
+			pushStore(bank.chipAddress + kAm335x.set,
+			          bank.table.bitsOf(changed & levels));
+			pushStore(bank.chipAddress + kAm335x.clear,
+			          bank.table.bitsOf(changed & ~levels));
+		}
+	}
+
+	void pushStore(uint32_t address, uint32_t bits)
+	{
+		if (bits)
+			ring_.push(std::array<uint32_t, kHeaderWords>{GLCD_PRU_STORE << 24, address,
+			                                              bits},
+			           kStoreTime);
+	}
+
+	// The writes are all like `model`, but for their values.
+	void pushRun(const Write &model, std::span<const Write> writes)
+	{
+		const Wires atRest = config_.restLevels() | (model.dc ? wire::Dc : 0);
+		const Wires strobing = atRest ^ config_.protocol.writeStrobe();
+		const Phase recovery(std::max<Duration>(timing().writeRecovery(), model.wait),
+		                     GLCD_PRU_RECOVERY_CYCLES);
+
+		const auto record =
+			std::span(record_).first(kHeaderWords + divideUp(writes.size(), 4));
+		record[0] = GLCD_PRU_WRITE << 24 | pins_.r30.bitsOf(atRest) << 8 | writes.size();
+		record[1] = pins_.r30.bitsOf(strobing) << 16 | setup_.rounds << 16 | pulse_.rounds;
+		record[2] = recovery.rounds;
+
+		auto *byte = reinterpret_cast<uint8_t *>(&record_[kHeaderWords]);
+		for (const Write &write : writes)
+			*byte++ = pins_.r30.bitsOf(write.value & 0xff);
+
+		ring_.push(record,
+		           kRecordTime + setup_.time +
+		                   writes.size() * (pulse_.time + recovery.time + kLoadTime));
+	}
+
+	BusConfig config_;
+	PruPins pins_;
+	ClaimedLines lines_;
+	std::vector<UsedBank> selectBanks_;
+	PruRing ring_; // after the lines, whose bank loses its clock when they go
+	Phase setup_;
+	Phase pulse_;
+	unsigned selected_ = 0;
+	std::array<uint32_t, kHeaderWords + kLongestRun / 4> record_{};
+};
+
+} // namespace
+
+std::unique_ptr<Bus> openPruBus(const BusConfig &config, const PinMap &pins,
+                                std::vector<FoundChip> chips, const OpenPruCore &openCore)
+{
+	return std::make_unique<PruBus>(config, pins, std::move(chips), openCore);
+}
+
+} // namespace glcd

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+// Starting and stopping a PRU through the kernel.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "pru/core.h"
+
+namespace glcd {
+
+// In /lib/firmware.
+constexpr const char *kPruFirmware = "glcdd-pru.elf";
+
+class Remoteproc
+{
+public:
+	// Refuses if either PRU runs a program of someone else's, since they share their RAM.
+	explicit Remoteproc(unsigned core,
+	                    const std::filesystem::path &sysfs = "/sys/class/remoteproc");
+	Remoteproc(const Remoteproc &) = delete;
+	Remoteproc &operator=(const Remoteproc &) = delete;
+
+	// Stops the core, and gives it its former firmware's name back.
+	~Remoteproc();
+
+	void stop();
+	void start();
+
+private:
+	void write(const char *attribute, std::string_view value, std::string_view fix) const;
+
+	std::filesystem::path folder_;
+	std::string formerFirmware_;
+};
+
+std::unique_ptr<PruCore> openPruCore(unsigned number);
+
+} // namespace glcd

@@ -1,0 +1,32 @@
+find_program(DTC dtc)
+if(NOT DTC)
+	message(STATUS "No dtc (package device-tree-compiler), so no overlays")
+	return()
+endif()
+
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/overlays)
+
+# add_overlay(NAME SOURCE [-DMACRO...])
+macro(add_overlay name source)
+	add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/overlays/${name}.dtbo
+		COMMAND ${CMAKE_CXX_COMPILER} -E -P -x assembler-with-cpp -nostdinc -undef ${ARGN}
+			${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${name}.dts
+		COMMAND ${DTC} -@ -O dtb -o ${PROJECT_BINARY_DIR}/overlays/${name}.dtbo ${name}.dts
+		DEPENDS ${source} am335x-pads.dtsi)
+	list(APPEND overlays ${PROJECT_BINARY_DIR}/overlays/${name}.dtbo)
+endmacro()
+
+add_overlay(glcd-pi pi.dtso)
+add_overlay(glcd-pi-pwm pi-pwm.dtso)
+
+foreach(cells 1 2)
+	add_overlay(glcd-bone-pwm-cells${cells} bone-pwm.dtso -DCELLS=${cells})
+	foreach(board beaglebone pocketbeagle)
+		foreach(bus gpio gpio16 pru)
+			string(TOUPPER "-D${board};-DBUS_${bus}" macros)
+			add_overlay(glcd-${board}-${bus}-cells${cells} bone.dtso ${macros} -DCELLS=${cells})
+		endforeach()
+	endforeach()
+endforeach()
+
+add_custom_target(glcd-overlays ALL DEPENDS ${overlays})
