@@ -5,13 +5,21 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-Og>)
 
 add_layer(support
-	SOURCES images.cpp process.cpp rig.cpp text.cpp vcd.cpp
+	SOURCES device_tree.cpp images.cpp mock_board.cpp process.cpp pru_machine.cpp
+		rig.cpp text.cpp vcd.cpp
 	USES glcd_options GTest::gmock_main
-	PRIVATE PkgConfig::png)
+	PRIVATE PkgConfig::png fdt)
+find_program(PRU_OBJDUMP NAMES pru-elf-objdump pru-objdump REQUIRED)
 target_compile_definitions(glcd_support PUBLIC
+	GLCDD_PRU_OBJDUMP="${PRU_OBJDUMP}"
 	GLCDD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 	GLCDD_BINARY_DIR="${PROJECT_BINARY_DIR}")
-add_dependencies(glcd_support glcdd glcdctl glcdd-example glcdd-drm-example)
+add_dependencies(glcd_support glcdd glcdctl glcdd-example glcdd-drm-example
+	glcd-firmware glcd-overlays)
+
+# The interpreter runs hundreds of millions of instructions.
+set_source_files_properties(support/pru_machine.cpp PROPERTIES
+	COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 
 # Every test file includes these, and they take longer to compile than the file.
 target_precompile_headers(glcd_support PRIVATE <gmock/gmock.h> <fmt/core.h> <filesystem> <random>)
@@ -29,17 +37,22 @@ add_test_program(quick-tests
 	daemon/ctl/tables_test.cpp
 	daemon/damage/shadow_test.cpp
 	daemon/display/display_test.cpp
+	daemon/display/open_bus_test.cpp
 	daemon/glcdd_test.cpp
 	daemon/options/options_test.cpp
 	daemon/render/renderer_test.cpp
 	daemon/sources/drm_pixels_test.cpp
 	daemon/sources/fb_pixels_test.cpp
 	daemon/sources/netpbm_test.cpp
+	drivers/backlight/backlight_test.cpp
 	drivers/base/text_test.cpp
 	drivers/bus/strobe_bus_test.cpp
 	drivers/controllers/controllers_test.cpp
 	drivers/gpio/gpiod_bus_test.cpp
 	drivers/hardware/hardware_test.cpp
+	drivers/mmio/register_port_test.cpp
+	drivers/pru/pru_bus_test.cpp
+	drivers/pru/remoteproc_test.cpp
 	drivers/sim/captures_test.cpp
 	drivers/sim/panel_test.cpp
 	drivers/sim/preview_test.cpp)
@@ -55,7 +68,7 @@ add_test_program(pc-tests
 	vm/kms_client.cpp
 	vm/shim_test.cpp
 	vm/virtual_test.cpp)
-add_test_program(pi-tests vm/pi_test.cpp vm/pi_guest.cpp)
+add_test_program(pi-tests dts-overlays/overlays_test.cpp vm/pi_guest.cpp vm/pi_test.cpp)
 
 function(add_guest name)
 	add_test(NAME ${name} COMMAND ${ARGN})
@@ -70,5 +83,7 @@ endfunction()
 add_pc_guest(pc-guest-6.1 bookworm *)
 add_pc_guest(pc-guest-6.12 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*)
 add_pc_guest(pc-guest-newest trixie-backports Shim.*:OnPanel.*wf28e:Virtual.Another*:Guest.*)
+add_guest(overlays pi-tests --gtest_filter=*Overlays.*)
+add_guest(pi-guest-mmap pi-tests --gtest_filter=MappedPi.*)
 add_guest(pi-guest-libgpiod1 pi-tests --gtest_filter=*/libgpiod1)
 add_guest(pi-guest-libgpiod2 pi-tests --gtest_filter=*/libgpiod2)

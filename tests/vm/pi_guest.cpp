@@ -11,11 +11,6 @@ namespace glcd::test {
 
 namespace {
 
-// BCM2835 ARM Peripherals, section 6.1.
-constexpr uint32_t kFunctionSelect = 0x3f200000;
-constexpr uint32_t kSet = 0x3f20001c;
-constexpr uint32_t kClear = 0x3f200028;
-
 constexpr uint32_t kSecondDirection = 0x3f600000;
 constexpr uint32_t kSecondData = 0x3f600004;
 
@@ -118,9 +113,11 @@ void readRegisters(const std::string &path, std::vector<GuestRun> &runs)
 std::vector<GuestRun> runOnPi(const std::string &library, const TempDir &folder,
                               const std::vector<std::string> &commands)
 {
-	std::string script;
+	// A command may take /dev/mem away.
+	std::string script = "mark() { if [ -e /dev/mem ]; then devmem $@; else "
+			     "mknod /dev/mem c 1 1; devmem $@; rm /dev/mem; fi; }\n";
 	for (size_t i = 0; i < commands.size(); i++)
-		script += fmt::format("devmem {:#x} 32 {}\n({})\necho status $?\n", kMarker, i,
+		script += fmt::format("mark {:#x} 32 {}\n({})\necho status $?\n", kMarker, i,
 		                      commands[i]);
 	folder.write("script", script);
 	outputOf(fmt::format("./run-pi {} '{}'", library, folder.path()),

@@ -10,6 +10,11 @@
 
 namespace glcd::test {
 
+// BCM2835 ARM Peripherals, section 6.1.
+constexpr uint32_t kFunctionSelect = 0x3f200000;
+constexpr uint32_t kSet = 0x3f20001c;
+constexpr uint32_t kClear = 0x3f200028;
+
 // The address by which glcdd finds the guest's second GPIO chip.
 constexpr const char *kSecondChip = "3f600000";
 

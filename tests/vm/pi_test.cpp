@@ -2,7 +2,10 @@
 // The arm64 glcdd on an emulated Pi 3: libgpiod, the kernel's GPIO core and its
 // real pinctrl driver, down to register writes that are replayed into the models.
 
+#include <gmock/gmock.h>
+
 #include "pi_guest.h"
+#include "support/device_tree.h"
 #include "support/rig.h"
 
 namespace glcd::test {
@@ -33,13 +36,14 @@ public:
 		});
 	}
 
-	void draws(const std::string &arguments)
+	void draws(const std::string &arguments, const std::string &logged = "")
 	{
 		play(arguments,
-		     [](const PinReplay &replay, const Outcome &outcome, const Image &image) {
+		     [logged](const PinReplay &replay, const Outcome &outcome, const Image &image) {
 			     EXPECT_EQ(outcome.status, 0) << outcome.errors;
 			     EXPECT_TRUE(showsCleanly(*replay.panel, image));
 			     EXPECT_EQ(replay.reads, 0);
+			     EXPECT_THAT(outcome.errors, testing::HasSubstr(logged));
 		     });
 	}
 
@@ -69,6 +73,8 @@ public:
 		});
 	}
 
+	void useTree(const DeviceTree &tree) const { folder_.write("board.dtb", tree.bytes()); }
+
 	void run(const std::string &library) const
 	{
 		const std::vector<GuestRun> runs = runOnPi(library, folder_, commands_);
@@ -80,13 +86,13 @@ public:
 		}
 	}
 
-private:
 	void add(const std::string &command, std::function<void(const GuestRun &)> check)
 	{
 		commands_.push_back(command);
 		checks_.push_back(std::move(check));
 	}
 
+private:
 	TempDir folder_;
 	std::vector<std::string> commands_;
 	std::vector<std::function<void(const GuestRun &)>> checks_;
@@ -105,22 +111,23 @@ TEST_P(EmulatedPi, DrivesItsPinsAsTheModulesNeed)
 
 	// The board is detected, and the pins are its defaults.
 	for (const char *module : {"wg240128a", "wg240128b --cell-width 6", "wg12864b", "wg16080a",
-	                           "wf28e", "wf28e --bus-width 16 --size 120x80"})
-		boot.draws(fmt::format("--module {}", module));
+	                           "wf28e --size 120x80", "wf28e --bus-width 16 --size 120x80"})
+		boot.draws(fmt::format("--bus gpiod --module {}", module));
 
-	boot.draws(fmt::format("--module wg12864b --bus gpiod --pin-e {0}:9 --pin-dc 18 "
+	boot.draws(fmt::format("--module wg12864b --pin-e {0}:9 --pin-dc 18 "
 	                       "--pin-data 27,{0}:0,9,{0}:31,22,{0}:4,13,pinctrl-bcm2835:10",
-	                       kSecondChip));
+	                       kSecondChip),
+	           "using the gpiod bus, as mmap failed: 3f600000:0 is not a pin of the BCM2835");
 
-	boot.play("--module wg12864b --wait-us 2000",
+	boot.play("--bus gpiod --module wg12864b --size 64x32 --wait-us 2000",
 	          [](const PinReplay &replay, const Outcome &, const Image &image) {
 			  EXPECT_TRUE(showsCleanly(*replay.panel, image));
 			  EXPECT_GE(replay.shortestGapBetweenWrites, 2000us);
 		  });
 
-	boot.readsInVain("--module wg240128a --level-shifter", "stayed busy");
-	boot.readsInVain("--module wg12864b --level-shifter", "stayed busy");
-	boot.readsInVain("--module wf28e --size 64x64 --pin-rd 16", "did not start");
+	boot.readsInVain("--bus gpiod --module wg240128a --level-shifter", "stayed busy");
+	boot.readsInVain("--bus gpiod --module wg12864b --level-shifter", "stayed busy");
+	boot.readsInVain("--bus gpiod --module wf28e --size 64x64 --pin-rd 16", "did not start");
 
 	const std::string glcdd = "glcdd --module wg16080a --play 3.ppm ";
 	boot.refuses(glcdd + "--board pi5", 1, "no GPIO chip 'pinctrl-rp1', only");
@@ -132,6 +139,76 @@ TEST_P(EmulatedPi, DrivesItsPinsAsTheModulesNeed)
 	boot.refuses(glcdd, 1, "GPIO20 (pin 38) is busy, held by 'glcdd'");
 
 	boot.run(GetParam());
+}
+
+// The values that went to one register.
+std::vector<uint32_t> writesTo(uint32_t address, const GuestRun &run)
+{
+	std::vector<uint32_t> values;
+	for (const RegisterWrite &write : run.writes)
+		if (write.address == address)
+			values.push_back(write.value);
+	return values;
+}
+
+TEST(MappedPi, DrivesItsPinsAndItsBacklightThroughTheRegisters)
+{
+	// The overlays are applied as the firmware would, and the kernel then acts on them.
+	Boot boot;
+	DeviceTree tree("bcm2837-rpi-3-b");
+	for (const Overlay &overlay :
+	     overlaysFor(hardwareOf("--module wf28e --backlight pwm:18"), false, 0))
+		tree.apply(overlay);
+	boot.useTree(tree);
+	boot.add("mount -t debugfs none /sys/kernel/debug; cat "
+	         "/sys/kernel/debug/pinctrl/pinctrl-handles",
+	         [](const GuestRun &run) {
+			 for (const char *pin : {"gpio4 ", "gpio5 ", "gpio6 ", "gpio17 "})
+				 EXPECT_THAT(run.outcome.errors, testing::HasSubstr(pin));
+		 });
+
+	for (const char *module : {"wg240128a", "wg240128b --cell-width 6", "wg12864b", "wg16080a",
+	                           "wf28e --size 120x160"})
+		boot.draws(fmt::format("--module {}", module), "using the mmap bus");
+	boot.draws("--bus mmap --module wf28e --bus-width 16");
+	boot.draws("--bus mmap --module wg12864b --pin-data 27,2,9,14,22,3,13,10 --pin-e 26");
+	boot.readsInVain("--bus mmap --module wg12864b --level-shifter", "stayed busy");
+
+	const std::string glcdd = "glcdd --module wg12864b --play 3.ppm ";
+	boot.refuses(glcdd + "--bus pru", 2, "only a BeagleBone has a PRU");
+	boot.refuses(glcdd + "--backlight pwm:18", 1, "no PWM controller");
+
+	// Off, then on once the display is, then off at the end.
+	boot.add(glcdd + "--backlight 12", [](const GuestRun &run) {
+		const auto lit = std::ranges::find_if(run.writes, [](const RegisterWrite &write) {
+			return write.address == kSet && write.value & 1 << 12;
+		});
+		ASSERT_NE(lit, run.writes.end());
+		const PinReplay before =
+			replayRegisters(hardwareOf("--module wg12864b"), {run.writes.begin(), lit});
+		EXPECT_GT(std::ranges::count(before.panel->glass().pixels, kWhite), 1000);
+		EXPECT_EQ(std::ranges::count(writesTo(kClear, run), 1 << 12), 2);
+	});
+
+	// QEMU has no PWM, so the kernel's driver says what it was given.
+	boot.add("insmod /lib/pwm-bcm2835.ko; "
+	         "glcdd --module wg12864b --source file:fb --backlight pwm:18 --brightness 25 "
+	         "2>log & "
+	         "timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'; "
+	         "cd /sys/class/pwm/*/pwm0; cat period duty_cycle enable; kill $!; wait; cat "
+	         "duty_cycle",
+	         [](const GuestRun &run) {
+			 EXPECT_EQ(run.outcome.errors, "1000000\n250000\n1\n0\n");
+			 EXPECT_EQ(writesTo(kFunctionSelect + 4, run).back() >> 24 & 7, 2)
+				 << "GPIO18";
+		 });
+
+	boot.prepare("rm /dev/mem");
+	boot.refuses(glcdd + "--bus mmap", 1, "cannot map 0x3f200000 from /dev/mem");
+	boot.draws("--module wg16080a --size 80x32",
+	           "using the gpiod bus, as mmap failed: cannot map");
+
+	boot.run("libgpiod1");
 }
 
 } // namespace
