@@ -32,12 +32,28 @@ add_layer(options
 	PRIVATE PkgConfig::cli11)
 target_compile_definitions(glcd_options PRIVATE GLCDD_VERSION="${PROJECT_VERSION}")
 
+add_layer(control
+	SOURCES client.cpp message.cpp server.cpp
+	USES glcd_event PkgConfig::json)
+
+add_layer(service
+	SOURCES commands.cpp daemon.cpp screen.cpp
+	USES glcd_control glcd_options
+	PRIVATE PkgConfig::systemd)
+
+add_layer(setup
+	SOURCES boot.cpp instance.cpp plan.cpp rights.cpp
+	USES glcd_options)
+
 add_layer(ctl
-	SOURCES tables.cpp
-	USES glcd_hardware)
+	SOURCES doctor.cpp patterns.cpp picture_file.cpp remote.cpp setup.cpp tables.cpp
+	USES glcd_service glcd_setup
+	PRIVATE PkgConfig::png PkgConfig::stb)
 
 add_executable(glcdd main.cpp)
-target_link_libraries(glcdd PRIVATE glcd_options)
+target_link_libraries(glcdd PRIVATE glcd_service)
 
 add_executable(glcdctl ctl/main.cpp)
-target_link_libraries(glcdctl PRIVATE glcd_ctl glcd_options)
+target_link_libraries(glcdctl PRIVATE glcd_ctl)
+
+install(TARGETS glcdd glcdctl DESTINATION bin)

@@ -1,7 +1,7 @@
 add_layer(base
-	SOURCES file.cpp log.cpp mapping.cpp text.cpp
+	SOURCES file.cpp image.cpp log.cpp mapping.cpp text.cpp
 	USES PkgConfig::fmt
-	PRIVATE PkgConfig::spdlog)
+	PRIVATE PkgConfig::png PkgConfig::spdlog)
 
 # The module itself is built by the kernel's own make; this is for glcd_uapi.h.
 add_layer(kernel)
@@ -45,8 +45,10 @@ add_layer(hardware
 add_layer(sim
 	SOURCES ili9341_model.cpp ks0108_model.cpp lc7981_model.cpp t6963c_model.cpp
 		panel.cpp preview.cpp sim_bus.cpp snapshot.cpp trace.cpp
-	USES glcd_bus
-	PRIVATE PkgConfig::png)
+	USES glcd_bus)
+
+# Each chip's file has its own opcodes and timing, under the same names.
+set_target_properties(glcd_controllers glcd_sim PROPERTIES UNITY_BUILD OFF)
 
 # BeagleBoard's binutils-pru has the shorter names. "./dev" builds the others.
 find_program(PRU_AS NAMES pru-elf-as pru-as)
@@ -60,6 +62,7 @@ if(PRU_AS AND PRU_LD)
 		COMMAND ${PRU_LD} -n -T ${pru}/firmware.ld firmware.o -o ${firmware}
 		DEPENDS pru/firmware.S pru/firmware.ld pru/protocol.h)
 	add_custom_target(glcd-firmware ALL DEPENDS ${firmware})
+	install(FILES ${firmware} DESTINATION ${GLCDD_SYSTEM_LIBDIR}/firmware)
 else()
 	message(STATUS "No PRU assembler, so no firmware")
 endif()

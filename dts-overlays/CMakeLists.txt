@@ -30,3 +30,4 @@ foreach(cells 1 2)
 endforeach()
 
 add_custom_target(glcd-overlays ALL DEPENDS ${overlays})
+install(FILES ${overlays} DESTINATION share/glcdd/overlays)

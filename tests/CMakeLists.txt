@@ -19,7 +19,7 @@ add_dependencies(glcd_support glcdd glcdctl glcdd-example glcdd-drm-example
 
 # The interpreter runs hundreds of millions of instructions.
 set_source_files_properties(support/pru_machine.cpp PROPERTIES
-	COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+	COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Every test file includes these, and they take longer to compile than the file.
 target_precompile_headers(glcd_support PRIVATE <gmock/gmock.h> <fmt/core.h> <filesystem> <random>)
@@ -41,9 +41,12 @@ add_test_program(quick-tests
 	daemon/glcdd_test.cpp
 	daemon/options/options_test.cpp
 	daemon/render/renderer_test.cpp
+	daemon/service/control_test.cpp
+	daemon/setup/setup_test.cpp
 	daemon/sources/drm_pixels_test.cpp
 	daemon/sources/fb_pixels_test.cpp
 	daemon/sources/netpbm_test.cpp
+	docs/generated_test.cpp
 	drivers/backlight/backlight_test.cpp
 	drivers/base/text_test.cpp
 	drivers/bus/strobe_bus_test.cpp

@@ -6,7 +6,7 @@
 #include <linux/fb.h>
 #include <linux/vt.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
+#include <thread>
 
 #include "base/log.h"
 #include "base/text.h"
@@ -20,12 +20,18 @@ namespace {
 constexpr unsigned kKernelGlyphSide = 32;
 constexpr unsigned kKernelGlyphs = 512;
 
+constexpr unsigned kAttempts = 3;
 constexpr const char *kBlinkSwitch = "/sys/class/graphics/fbcon/cursor_blink";
 
-unsigned activeTerminal(const UniqueFd &terminal)
+// The kernel's own wait for this has no time-out.
+bool activate(unsigned terminal)
 {
-	vt_stat state{};
-	return ioctl(terminal.get(), VT_GETSTATE, &state) < 0 ? 0 : state.v_active;
+	if (ioctl(openTerminal(0).get(), VT_ACTIVATE, terminal) < 0)
+		return false;
+	for (unsigned attempt = 0; activeTerminal() != terminal && attempt < 200; attempt++)
+		std::this_thread::sleep_for(10ms);
+	errno = EBUSY;
+	return activeTerminal() == terminal;
 }
 
 // Where the kernel would put a terminal if it were not for us; -1 if there is no such screen.
@@ -49,10 +55,7 @@ ConsoleBinding::ConsoleBinding(unsigned terminal, int framebuffer, const Font &f
 			"is off; use --source console:tty{}",
 			terminal);
 
-	const UniqueFd device = openTerminal(terminal);
-	if (!device)
-		throw failure("open");
-	framebuffer_ = openFile(fmt::format("/dev/fb{}", framebuffer), O_RDONLY);
+	framebuffer_ = openNewDevice(fmt::format("/dev/fb{}", framebuffer), O_RDONLY);
 	fb_con2fbmap map{.console = terminal};
 	if (!framebuffer_ || ioctl(framebuffer_.get(), FBIOGET_CON2FBMAP, &map) < 0)
 		throw failure("find the screen of");
@@ -61,14 +64,18 @@ ConsoleBinding::ConsoleBinding(unsigned terminal, int framebuffer, const Font &f
 	formerFramebuffer_ = static_cast<int>(map.framebuffer);
 	if (formerFramebuffer_ == framebuffer)
 		formerFramebuffer_ = firstForeignFramebuffer();
-	formerActive_ = activeTerminal(device);
-	formerFont_ = getFont(device);
+	formerActive_ = activeTerminal();
 
 	// Only the active terminal is drawn. Activating it also makes logind start a login on it.
-	const char *failed = ioctl(device.get(), VT_ACTIVATE, terminal) < 0 ? "activate"
-	                     : !bindTo(framebuffer)                         ? "move"
-	                     : !setFont(device, ours)                       ? "set the font of"
-	                                                                    : nullptr;
+	if (!openTerminal(0) || !activate(terminal))
+		throw failure("activate");
+
+	// That login may hang our descriptor up at any moment, so each use has a few tries.
+	for (unsigned attempt = 0; !formerFont_ && attempt < kAttempts; attempt++)
+		formerFont_ = getFont(openTerminal(terminal));
+	const char *failed = !bindTo(framebuffer) ? "move"
+	                     : !changeFont(ours)  ? "set the font of"
+	                                          : nullptr;
 	if (failed) {
 		const int error = errno;
 		restore();
@@ -104,7 +111,15 @@ bool ConsoleBinding::bindTo(int framebuffer) const
 	return ioctl(framebuffer_.get(), FBIOPUT_CON2FBMAP, &map) == 0;
 }
 
-// The terminal is opened anew, since a logout hangs up every descriptor of it.
+bool ConsoleBinding::changeFont(KernelFont &font) const
+{
+	for (unsigned attempt = 0; attempt < kAttempts; attempt++)
+		if (const UniqueFd device = openTerminal(terminal_);
+		    device && setFont(device, font))
+			return true;
+	return false;
+}
+
 void ConsoleBinding::restore()
 {
 	if (formerFramebuffer_ >= 0 && !bindTo(formerFramebuffer_))
@@ -112,11 +127,10 @@ void ConsoleBinding::restore()
 	if (formerBlink_)
 		writeAttribute(kBlinkSwitch, formerBlink_ == "0" ? "0" : "1");
 
-	const UniqueFd device = openTerminal(terminal_);
 	if (formerFont_)
-		setFont(device, *formerFont_);
-	if (formerActive_ && activeTerminal(device) == terminal_)
-		ioctl(device.get(), VT_ACTIVATE, formerActive_);
+		changeFont(*formerFont_);
+	if (formerActive_ && activeTerminal() == terminal_)
+		activate(formerActive_);
 }
 
 ConsoleBinding::KernelFont ConsoleBinding::toKernelFont(const Font &font)

@@ -34,6 +34,7 @@ private:
 
 	RuntimeError failure(std::string_view action) const;
 	bool bindTo(int framebuffer) const;
+	bool changeFont(KernelFont &font) const;
 	void restore();
 
 	unsigned terminal_;

@@ -6,10 +6,10 @@
 #include <linux/vt.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <thread>
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/text.h"
 
 namespace glcd {
 
@@ -28,9 +28,6 @@ constexpr std::u32string_view kCodePage437 = U"ÇüéâäàåçêëèïîìÄÅ�
 					     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
 					     U"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
 static_assert(kVt100Graphics.size() == 31 && kCodePage437.size() == 128);
-
-// udev may take a moment to give a new terminal's devices their group.
-constexpr unsigned kOpenAttempts = 20;
 
 template<typename T>
 T load(std::span<const uint8_t> bytes, size_t index)
@@ -58,12 +55,8 @@ UniqueFd openScreen(std::string_view kind, unsigned number)
 		number ? fmt::format("/dev/{}{}", kind, number) : fmt::format("/dev/{}", kind);
 
 	UniqueFd screen = openFile(path, O_RDONLY);
-	const bool created = !screen && errno != EACCES && openTerminal(number);
-	for (unsigned attempt = 0; !screen && attempt < (created ? kOpenAttempts : 1); attempt++) {
-		std::this_thread::sleep_for(attempt ? 50ms : 0ms);
-		screen = openFile(path, O_RDONLY);
-	}
-
+	if (!screen && (errno == EACCES || openTerminal(number)))
+		screen = openNewDevice(path, O_RDONLY);
 	if (!screen)
 		throw RuntimeError("cannot open {}: {}; {}", path, errorText(),
 		                   errno == EACCES
@@ -84,7 +77,22 @@ bool readWhole(const UniqueFd &file, std::vector<uint8_t> &bytes)
 UniqueFd openTerminal(unsigned number)
 {
 	// The group 'tty' may write, but not read.
-	return openFile(fmt::format("/dev/tty{}", number), O_WRONLY);
+	UniqueFd terminal = openFile(fmt::format("/dev/tty{}", number), O_WRONLY);
+	if (terminal || errno != EACCES)
+		return terminal;
+
+	// A login makes it its user's own, but while it is active, tty0 still leads to it.
+	terminal = openFile("/dev/tty0", O_WRONLY);
+	if (terminal && activeTerminal() == number)
+		return terminal;
+	errno = EACCES;
+	return {};
+}
+
+unsigned activeTerminal()
+{
+	const std::string name = readAttribute("/sys/class/tty/tty0/active");
+	return name.starts_with("tty") ? parseUnsigned(name.substr(3)).value_or(0) : 0;
 }
 
 bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,

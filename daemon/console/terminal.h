@@ -10,6 +10,9 @@ namespace glcd {
 // For ioctls. Opening a terminal that does not exist yet creates it.
 UniqueFd openTerminal(unsigned number);
 
+// 0 if there is none.
+unsigned activeTerminal();
+
 // `attributed` is all of /dev/vcsaN. `unicode` is /dev/vcsuN, or empty outside UTF-8 mode.
 // False if the two disagree in size.
 bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,

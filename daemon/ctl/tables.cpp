@@ -44,6 +44,13 @@ std::string cathodeDestination(const Hardware &hardware, const ModulePin &pin)
 	                   channel.pin ? channel.pin->name : printable(channel.device));
 }
 
+std::string row(std::string_view number, std::string_view label, std::string_view goesTo)
+{
+	return fmt::format("{:>3}  {:<7} {}\n", number, label, goesTo);
+}
+
+} // namespace
+
 std::string destination(const Hardware &hardware, const ModulePin &pin)
 {
 	const Header &header = *hardware.board->header;
@@ -77,13 +84,6 @@ std::string destination(const Hardware &hardware, const ModulePin &pin)
 	}
 	return "nothing";
 }
-
-std::string row(std::string_view number, std::string_view label, std::string_view goesTo)
-{
-	return fmt::format("{:>3}  {:<7} {}\n", number, label, goesTo);
-}
-
-} // namespace
 
 std::string moduleTable()
 {

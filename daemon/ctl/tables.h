@@ -10,6 +10,8 @@ namespace glcd {
 
 std::string moduleTable();
 
+std::string destination(const Hardware &hardware, const ModulePin &pin);
+
 // Where each pin of the module goes, for this board and configuration.
 std::string wiringTable(const Hardware &hardware);
 

@@ -2,18 +2,19 @@
 #include "damage/shadow.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace glcd {
 
 Shadow::Shadow(const FrameLayout &layout, const Costs &costs)
 	: layout_(layout), planner_(costs.rectangles ? makeRectanglePlanner(costs, layout.cells)
-                                                     : makeRunPlanner(costs))
+                                                     : makeRunPlanner(costs)),
+	  ram_(layout.bytes())
 {}
 
 std::span<const Patch> Shadow::update(const Frame &frame)
 {
-	if (ram_.empty()) {
-		ram_.resize(frame.size());
+	if (!std::exchange(known_, true)) {
 		std::ranges::transform(frame, ram_.begin(), [](uint8_t byte) { return ~byte; });
 	}
 

@@ -15,6 +15,9 @@ public:
 	// The first call covers everything, as the RAM's content is unknown.
 	std::span<const Patch> update(const Frame &frame);
 
+	void forget() { known_ = false; }
+	const Frame &frame() const { return ram_; }
+
 private:
 	template<unsigned CellBytes>
 	void findChanges(const Frame &frame);
@@ -22,6 +25,7 @@ private:
 	FrameLayout layout_;
 	std::unique_ptr<Planner> planner_;
 	Frame ram_;
+	bool known_ = false;
 	std::vector<Patch> changes_;
 	std::vector<Patch> patches_;
 };

@@ -7,13 +7,17 @@ namespace glcd {
 
 Display::Display(const Hardware &hardware, const RenderOptions &options, Bus &bus)
 	: bus_(bus), controller_(hardware.controller().create(hardware.panel)),
-	  renderer_(hardware.layout(), options), shadow_(hardware.layout(), controller_->costs())
+	  renderer_(hardware.layout(), options), shadow_(hardware.layout(), controller_->costs()),
+	  wholeFrameWrites_(hardware.layout().bytes() * 8 / hardware.bus.width)
 {}
 
 void Display::show(const Picture &picture)
 {
-	const Frame &frame = renderer_.render(picture);
+	show(renderer_.render(picture));
+}
 
+void Display::show(const Frame &frame)
+{
 	// The display goes on only once its RAM holds the picture.
 	beginBatch();
 	controller_->update(batch_, frame, shadow_.update(frame));
@@ -37,6 +41,18 @@ void Display::blank()
 		controller_->setPower(batch_, false);
 	sendBatch();
 	bus_.endFrame();
+}
+
+void Display::restart()
+{
+	started_ = on_ = false;
+	shadow_.forget();
+}
+
+double Display::shareSaved() const
+{
+	const double whole = static_cast<double>(counts_.frames * wholeFrameWrites_);
+	return whole > 0 ? std::max(0.0, 1 - static_cast<double>(counts_.writes) / whole) : 0;
 }
 
 void Display::beginBatch()

@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: MIT
 #include "display/open_bus.h"
 
-#include <filesystem>
-
+#include "base/file.h"
 #include "base/log.h"
 #include "gpio/gpiod_bus.h"
 #include "mmio/mmap_bus.h"
 #include "pru/pru_bus.h"
+#include "pru/pru_pins.h"
 #include "pru/remoteproc.h"
 
 namespace glcd {
 
 namespace {
+
+// Our overlay says so.
+bool pinsAreWithPru()
+{
+	return pathExists("/proc/device-tree/glcd/pins-with-pru");
+}
 
 std::unique_ptr<Bus> openRealBus(BusKind kind, const Hardware &hardware)
 {
@@ -21,8 +27,6 @@ std::unique_ptr<Bus> openRealBus(BusKind kind, const Hardware &hardware)
 	if (kind != BusKind::Pru)
 		return openGpiodBus(hardware.bus, hardware.pins, findChips());
 
-	if (&soc != &kAm335x)
-		throw InputError("only a BeagleBone has a PRU; use --bus auto");
 	return openPruBus(hardware.bus, hardware.pins, findChips(), openPruCore);
 }
 
@@ -69,10 +73,13 @@ sim::PanelSpec simulatedPanel(const Hardware &hardware)
 	};
 }
 
-bool pinsAreWithPru(const std::string &deviceTree)
+void checkBus(BusKind kind, const Hardware &hardware)
 {
-	std::error_code absent;
-	return std::filesystem::exists(deviceTree + "/glcd/pins-with-pru", absent);
+	if (kind != BusKind::Pru)
+		return;
+	if (hardware.board->soc != &kAm335x)
+		throw InputError("only a BeagleBone has a PRU; use --bus auto");
+	findPruPins(hardware.bus, hardware.pins);
 }
 
 OpenedBus openFastestBus(const Board &board, bool pinsWithPru,

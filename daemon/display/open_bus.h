@@ -21,8 +21,8 @@ struct OpenedBus {
 	std::string reason; // why "auto" came to this one
 };
 
-// Whether one of our overlays has given the pins to a PRU.
-bool pinsAreWithPru(const std::string &deviceTree = "/proc/device-tree");
+// What can be known without opening it.
+void checkBus(BusKind kind, const Hardware &hardware);
 
 // The fastest that `open` does not refuse.
 OpenedBus openFastestBus(const Board &board, bool pinsWithPru,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "event/event_loop.h"
 
+#include <array>
 #include <csignal>
 
 #include <systemd/sd-event.h>
@@ -18,6 +19,14 @@ void check(int result)
 {
 	if (result < 0)
 		throw RuntimeError("the event loop failed: {}", errorText(-result));
+}
+
+void block(int signal)
+{
+	sigset_t set;
+	sigemptyset(&set);
+	sigaddset(&set, signal);
+	sigprocmask(SIG_BLOCK, &set, nullptr);
 }
 
 } // namespace
@@ -42,15 +51,13 @@ EventLoop::EventLoop()
 void EventLoop::run()
 {
 	for (const int signal : {SIGINT, SIGTERM}) {
-		sigset_t set;
-		sigemptyset(&set);
-		sigaddset(&set, signal);
-		sigprocmask(SIG_BLOCK, &set, nullptr);
+		block(signal);
 
 		// With no handler of its own, the signal ends the loop.
 		check(sd_event_add_signal(loop_.get(), nullptr, signal, nullptr, nullptr));
 	}
 
+	check(sd_event_set_watchdog(loop_.get(), true));
 	check(sd_event_loop(loop_.get()));
 	if (failure_)
 		std::rethrow_exception(failure_);
@@ -102,12 +109,33 @@ void Timer::armAt(Clock::time_point time)
 	enableOnce();
 }
 
+void Timer::disarm()
+{
+	check(sd_event_source_set_enabled(source(), SD_EVENT_OFF));
+}
+
+SignalWatch::SignalWatch(EventLoop &loop, int signal, Handler handler)
+	: Event(loop, std::move(handler))
+{
+	block(signal);
+	sd_event_source *source = nullptr;
+	check(sd_event_add_signal(
+		Event::loop(), &source, signal,
+		[](sd_event_source *, const signalfd_siginfo *, void *event) {
+			return dispatch(event);
+		},
+		static_cast<Event *>(this)));
+	adopt(source);
+	check(sd_event_source_set_enabled(source, SD_EVENT_ON));
+}
+
 FdWatch::FdWatch(EventLoop &loop, int fd, Handler handler, Readiness readiness)
 	: Event(loop, std::move(handler))
 {
 	sd_event_source *source = nullptr;
 	check(sd_event_add_io(
-		Event::loop(), &source, fd, readiness == Readiness::Urgent ? EPOLLPRI : EPOLLIN,
+		Event::loop(), &source, fd,
+		std::array{EPOLLIN, EPOLLOUT, EPOLLPRI}.at(static_cast<size_t>(readiness)),
 		[](sd_event_source *, int, uint32_t, void *event) { return dispatch(event); },
 		static_cast<Event *>(this)));
 	adopt(source);

@@ -25,6 +25,7 @@ public:
 
 	// Until quit(), SIGINT or SIGTERM. These signals wait for the handler that is
 	// running, so they never cut a frame short. Rethrows what a handler throws.
+	// Feeds systemd's watchdog between handlers.
 	void run();
 	void quit();
 
@@ -67,9 +68,17 @@ public:
 	Timer(EventLoop &loop, Handler handler);
 
 	void armAt(Clock::time_point time);
+	void disarm();
 };
 
-enum class Readiness { Readable, Urgent };
+// Unlike the others, it needs no arming.
+class SignalWatch final : public Event
+{
+public:
+	SignalWatch(EventLoop &loop, int signal, Handler handler);
+};
+
+enum class Readiness { Readable, Writable, Urgent };
 
 // Fires when a pipe, socket or device is ready, or has hung up. It does not own the descriptor.
 class FdWatch final : public Event

@@ -49,12 +49,12 @@ void applyLayer(const Layer &layer, Options &options)
 	}
 }
 
-Layer fileLayer(const std::string &path)
+Layer fileLayer(std::vector<Setting> settings)
 {
 	const std::vector<std::string> names = optionNames();
 
 	Layer layer;
-	for (Setting &setting : readConfig(path)) {
+	for (Setting &setting : settings) {
 		if (!std::ranges::count(names, setting.key))
 			throw InputError("{}: unknown key {}; did you mean '{}'?", setting.origin,
 			                 quote(setting.key), nearest(setting.key, names));
@@ -108,6 +108,11 @@ Layer commandLineLayer(const CLI::App &app, const Program &program)
 
 } // namespace
 
+void applySettings(const std::vector<Setting> &settings, Options &options)
+{
+	applyLayer(fileLayer(settings), options);
+}
+
 std::optional<Options> parseCommandLine(const Program &program, std::vector<std::string> arguments)
 {
 	Options options;
@@ -134,8 +139,10 @@ std::optional<Options> parseCommandLine(const Program &program, std::vector<std:
 
 	const Layer flags = commandLineLayer(app, program);
 	if (config->count())
-		applyLayer(fileLayer(options.configFile), options);
+		applySettings(readConfig(options.configFile), options);
 	applyLayer(flags, options);
+	for (const auto &[key, setting] : flags)
+		options.flags.push_back(setting);
 	return options;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iconv.h>
+#include <numeric>
 
 #include "base/error.h"
 #include "base/file.h"
@@ -187,8 +188,10 @@ private:
 	Setting takeSetting()
 	{
 		// A key alone is a switch that is on, as on the command line.
-		Setting setting{
-			.key = lowerCase(takeWord("=:")), .value = "true", .origin = origin()};
+		Setting setting{.key = lowerCase(takeWord("=:")),
+		                .value = "true",
+		                .origin = origin(),
+		                .firstLine = line_};
 		std::ranges::replace(setting.key, '_', '-');
 
 		skipSpaces();
@@ -196,6 +199,7 @@ private:
 			skipSpaces();
 			setting.value = take('[') ? takeArray() : takeWord("");
 		}
+		setting.lastLine = line_;
 		return setting;
 	}
 
@@ -203,6 +207,19 @@ private:
 	std::string name_;
 	unsigned line_ = 1;
 };
+
+std::string spell(const Setting &setting)
+{
+	if (setting.value.find_first_of("\r\n") != std::string::npos)
+		throw InputError("--{} has a line break in it; remove that", setting.key);
+	if (setting.value == "true" || setting.value == "false" || parseUnsigned(setting.value))
+		return fmt::format("{} = {}\n", setting.key, setting.value);
+
+	std::string escaped;
+	for (const char letter : setting.value)
+		escaped.append(letter == '"' || letter == '\\' ? 1 : 0, '\\').push_back(letter);
+	return fmt::format("{} = \"{}\"\n", setting.key, escaped);
+}
 
 } // namespace
 
@@ -216,8 +233,40 @@ std::vector<Setting> readConfig(const std::string &path)
 		throw InputError(
 			"{} is larger than 1 MiB, so it is no configuration; check --config",
 			quote(path));
-	const std::string text = decode(*bytes, path);
-	return Parser(text, path).parse();
+	return parseConfig(*bytes, path);
+}
+
+std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name)
+{
+	const std::string text = decode(bytes, name);
+	return Parser(text, name).parse();
+}
+
+std::string editConfig(std::string_view bytes, const std::string &name,
+                       const std::vector<Setting> &changes)
+{
+	const std::string text = decode(bytes, name);
+	const std::vector<Setting> settings = Parser(text, name).parse();
+	const std::vector<std::string_view> oldLines = linesOf(text);
+	std::vector<std::string> lines(oldLines.begin(), oldLines.end());
+	if (!text.empty() && !text.ends_with('\n'))
+		lines.back() += '\n';
+
+	for (const Setting &change : changes) {
+		const auto old = std::ranges::find(settings, change.key, &Setting::key);
+		const auto example = std::ranges::find_if(lines, [&](const std::string &line) {
+			return line.starts_with(fmt::format("#{} =", change.key));
+		});
+
+		if (old == settings.end()) {
+			(example == lines.end() ? lines.emplace_back() : *example) = spell(change);
+		} else if (old->value != change.value) {
+			std::fill(lines.begin() + old->firstLine, lines.begin() + old->lastLine,
+			          "");
+			lines[old->firstLine - 1] = spell(change);
+		}
+	}
+	return std::accumulate(lines.begin(), lines.end(), std::string());
 }
 
 } // namespace glcd

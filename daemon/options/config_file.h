@@ -14,8 +14,18 @@ struct Setting {
 	std::string key; // in lower case, with - for _
 	std::string value;
 	std::string origin; // for messages: "'glcdd.conf', line 3"
+	unsigned firstLine = 0;
+	unsigned lastLine = 0;
 };
 
 std::vector<Setting> readConfig(const std::string &path);
+
+// The name is for messages.
+std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name);
+
+// The file with these settings, each in place of its old line or its commented example. It comes
+// out as UTF-8, and is otherwise as it was.
+std::string editConfig(std::string_view bytes, const std::string &name,
+                       const std::vector<Setting> &changes);
 
 } // namespace glcd

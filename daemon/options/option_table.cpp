@@ -3,7 +3,6 @@
 
 #include <linux/vt.h>
 
-#include "kernel/glcd_uapi.h"
 #include "options/values.h"
 
 namespace glcd {
@@ -88,16 +87,6 @@ void applySource(Options &options, Text text)
 		options.source.path = parsePath(text.substr(length));
 }
 
-void applyName(Options &options, Text text)
-{
-	if (text.empty() || text.size() >= GLCD_NAME_SIZE ||
-	    lowerCase(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") !=
-	            std::string::npos)
-		throw InputError("{} is not valid; use up to {} letters, digits, - and _",
-		                 quote(text), GLCD_NAME_SIZE - 1);
-	options.source.name = text;
-}
-
 OptionSpec pinSpec(Wire wire, const char *help)
 {
 	return {"pin-" + wireName(wire), "PIN", help,
@@ -109,7 +98,10 @@ std::vector<OptionSpec> moduleOptions()
 {
 	return {
 		{"module", "NAME", "wg240128a, wg240128b, wg12864b, wg16080a, wf28e, or a part number",
-		 [](Options &o, Text t) { o.hardware.module = &findModule(t); }},
+		 [](Options &o, Text t) {
+			o.hardware.module = &findModule(t);
+			o.hardware.moduleName = t;
+		 }},
 		{"size", "WxH", "The glass of another module with the same controller",
 		 [](Options &o, Text t) { o.hardware.size = parseSize(t); }},
 		{"ram", "BYTES", "The module's display RAM",
@@ -127,6 +119,10 @@ std::vector<OptionSpec> moduleOptions()
 		{"color-order", "bgr|rgb", "The order of a TFT's colour filters (default bgr)",
 		 [](Options &o, Text t) {
 			o.hardware.bgr = parseChoice<bool>(t, {{"bgr", true}, {"rgb", false}});
+		 }},
+		{"glass", "positive|negative", "Whether dots are dark or light (default: by the part number)",
+		 [](Options &o, Text t) {
+			o.hardware.positiveGlass = parseChoice<bool>(t, {{"positive", true}, {"negative", false}});
 		 }},
 		{"panel-inversion", "", "For TFT glass that shows a negative, as IPS glass does",
 		 [](Options &o, Text t) { o.hardware.inversion = parseSwitch(t); }},
@@ -191,7 +187,7 @@ std::vector<OptionSpec> sourceOptions()
 		{"fps", "N", "The most pictures a second (default 60 for virtual and console:, else 30)",
 		 [](Options &o, Text t) { o.fps = parseNumber(t, 1, 1000); }},
 		{"name", "NAME", "The virtual display is /dev/glcd-NAME (default: the module's)",
-		 applyName},
+		 [](Options &o, Text t) { o.source.name = parseName(t); }},
 		{"depth", "32|16", "Bits a pixel in its /dev/fbN (default 32)",
 		 [](Options &o, Text t) { o.source.depth = parseOneOf(t, {32, 16}); }},
 		{"console", "ttyN|none", "Move this terminal to the virtual display",
@@ -252,6 +248,10 @@ std::vector<OptionSpec> watchOptions()
 		 [](Options &o, Text t) { o.simulator.snapshot = parsePath(t); }},
 		{"trace", "FILE", "Write the simulated pins as a VCD; - is standard output",
 		 [](Options &o, Text t) { o.simulator.trace = t == "-" ? "/dev/stdout" : parsePath(t); }},
+		{"control", "PATH|none", "Take glcdctl's requests on this socket",
+		 [](Options &o, Text t) { o.controlSocket = lowerCase(t) == "none" ? "" : parsePath(t); }},
+		{"check-config", "", "Check the options and exit, without touching any hardware",
+		 [](Options &o, Text t) { o.checkOnly = parseSwitch(t); }},
 		{"verbose", "", "Log the pins, and at the end the count of bus writes",
 		 [](Options &o, Text t) { o.verbose = parseSwitch(t); }},
 	};

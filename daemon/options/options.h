@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "display/open_bus.h"
+#include "options/config_file.h"
 #include "render/renderer.h"
 #include "sources/source.h"
 
@@ -21,7 +22,10 @@ struct Options {
 	Light light;
 	sim::Outputs simulator;
 	bool verbose = false;
+	bool checkOnly = false;
+	std::string controlSocket;
 	std::string configFile;
+	std::vector<Setting> flags; // what the command line itself set
 };
 
 struct Program {
@@ -32,5 +36,8 @@ struct Program {
 
 // Nothing if the arguments asked for --help or --version, which has then been printed.
 std::optional<Options> parseCommandLine(const Program &program, std::vector<std::string> arguments);
+
+// Those of a configuration file.
+void applySettings(const std::vector<Setting> &settings, Options &options);
 
 } // namespace glcd

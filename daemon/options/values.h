@@ -11,6 +11,7 @@
 #include "base/image.h"
 #include "base/text.h"
 #include "base/units.h"
+#include "kernel/glcd_uapi.h"
 
 namespace glcd {
 
@@ -95,6 +96,16 @@ inline Color parseColor(const std::string &text)
 	} catch (const InputError &error) {
 		throw InputError("{}, or six hexadecimal digits", error.what());
 	}
+}
+
+inline std::string parseName(const std::string &text)
+{
+	if (text.empty() || text.size() >= GLCD_NAME_SIZE ||
+	    lowerCase(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") !=
+	            std::string::npos)
+		throw InputError("{} is not valid; use up to {} letters, digits, - and _",
+		                 quote(text), GLCD_NAME_SIZE - 1);
+	return text;
 }
 
 inline std::string parsePath(const std::string &text)

@@ -8,13 +8,19 @@
 
 #include <pixman.h>
 
-#include "base/units.h"
+#include "base/image.h"
 
 namespace glcd {
 
 class Picture
 {
 public:
+	Picture() = default;
+
+	explicit Picture(const Image &image)
+		: size_(image.size), wordsPerRow_(size_.width), words_(image.pixels)
+	{}
+
 	// Keeps the storage, but not the content.
 	void reshape(Size size, pixman_format_code_t format = PIXMAN_x8r8g8b8)
 	{

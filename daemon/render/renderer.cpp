@@ -5,6 +5,19 @@
 
 namespace glcd {
 
+namespace {
+
+// The top bits are repeated below, so that the brightest value becomes FFh.
+Color fromRgb565(unsigned pixel)
+{
+	const auto widen = [](unsigned value, unsigned bits) {
+		return value << (8 - bits) | value >> (2 * bits - 8);
+	};
+	return rgb(widen(pixel >> 11, 5), widen(pixel >> 5 & 0x3f, 6), widen(pixel & 0x1f, 5));
+}
+
+} // namespace
+
 Size canvasSize(Size glass, unsigned rotation)
 {
 	return rotation % 180 ? Size{glass.height, glass.width} : glass;
@@ -45,6 +58,24 @@ const Frame &Renderer::render(const Picture &picture)
 	return frame_;
 }
 
+Image Renderer::imageOf(const Frame &frame) const
+{
+	const Size cell = layout_.cell;
+	Image image(canvasSize(layout_.dots, options_.rotation));
+	for (unsigned y = 0; y < layout_.dots.height; y++) {
+		for (unsigned x = 0; x < layout_.dots.width; x++) {
+			const unsigned index =
+				y / cell.height * layout_.cells.width + x / cell.width;
+			Color &color = image.pixels[canvasIndex(x, y)];
+			if (layout_.isMono())
+				color = frame[index] >> layout_.bitOf(x, y) & 1 ? kWhite : kBlack;
+			else
+				color = fromRgb565(colorCell(frame, index));
+		}
+	}
+	return image;
+}
+
 void Renderer::packDots()
 {
 	const Size cell = layout_.cell;
@@ -53,12 +84,8 @@ void Renderer::packDots()
 	std::ranges::fill(frame_, 0);
 	for (unsigned y = 0; y < layout_.dots.height; y++) {
 		for (unsigned x = 0; x < layout_.dots.width; x++) {
-			// A cell is one dot high or one dot wide, so one of these is zero.
-			unsigned bit = x % cell.width + y % cell.height;
-			if (layout_.packing == Packing::RowMsbLeft)
-				bit = cell.width - 1 - bit;
 			frame_[y / cell.height * layout_.cells.width + x / cell.width] |=
-				(dots_[canvasIndex(x, y)] ^ flip) << bit;
+				(dots_[canvasIndex(x, y)] ^ flip) << layout_.bitOf(x, y);
 		}
 	}
 }

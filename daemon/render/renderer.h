@@ -27,6 +27,9 @@ public:
 	// Valid until the next call.
 	const Frame &render(const Picture &picture);
 
+	// The reverse: upright, as someone in front of the panel sees it.
+	Image imageOf(const Frame &frame) const;
+
 private:
 	size_t canvasIndex(unsigned x, unsigned y) const
 	{

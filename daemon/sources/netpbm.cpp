@@ -18,6 +18,15 @@ void skipTo(std::string_view &text, size_t position)
 	text.remove_prefix(std::min(position, text.size()));
 }
 
+void skipBlanks(std::string_view &text)
+{
+	skipTo(text, text.find_first_not_of(kSpace));
+	while (text.starts_with('#')) {
+		skipTo(text, text.find_first_of("\r\n"));
+		skipTo(text, text.find_first_not_of(kSpace));
+	}
+}
+
 } // namespace
 
 size_t NetpbmDecoder::Header::bytesPerRow() const
@@ -38,19 +47,29 @@ void NetpbmDecoder::feed(std::span<const uint8_t> bytes)
 	pending_.append(reinterpret_cast<const char *>(bytes.data()), bytes.size());
 }
 
+std::string_view NetpbmDecoder::rows() const
+{
+	return header_->plainKind ? std::string_view(plainRows_)
+	                          : std::string_view(pending_).substr(consumed_);
+}
+
 bool NetpbmDecoder::next(Picture &picture)
 {
 	if (!header_)
 		header_ = takeHeader();
-	if (!header_ || pending_.size() - consumed_ < header_->bytesPerRow() * header_->size.height)
+	if (header_ && header_->plainKind)
+		takePlainSamples();
+	if (!header_ || rows().size() < header_->bytes())
 		return false;
 
 	picture.reshape(header_->size);
-	for (unsigned y = 0; y < header_->size.height; y++) {
-		decodeRow(*header_, reinterpret_cast<const uint8_t *>(&pending_[consumed_]),
+	for (unsigned y = 0; y < header_->size.height; y++)
+		decodeRow(*header_,
+		          reinterpret_cast<const uint8_t *>(&rows()[y * header_->bytesPerRow()]),
 		          picture.words(y));
-		consumed_ += header_->bytesPerRow();
-	}
+
+	consumed_ += header_->plainKind ? 0 : header_->bytes();
+	plainRows_.clear();
 	header_.reset();
 	decoded_++;
 	return true;
@@ -58,35 +77,42 @@ bool NetpbmDecoder::next(Picture &picture)
 
 void NetpbmDecoder::finish() const
 {
-	const size_t left = pending_.size() - consumed_;
+	std::string_view left = std::string_view(pending_).substr(consumed_);
 	if (header_)
 		throw fault(fmt::format("is cut off after {} of its {} bytes; check what wrote it",
-		                        left, header_->bytesPerRow() * header_->size.height));
-	if (left)
+		                        rows().size(), header_->bytes()));
+	skipBlanks(left);
+	if (!left.empty())
 		throw fault("is cut off in its header; check what wrote it");
 	if (!decoded_)
-		throw InputError("{} is empty; give it netpbm pictures (P4, P5 or P6)", name_);
+		throw InputError("{} is empty; give it netpbm pictures (P1 to P6)", name_);
 }
 
 std::optional<NetpbmDecoder::Header> NetpbmDecoder::takeHeader()
 {
 	consumed_ = std::min(pending_.find_first_not_of(kSpace, consumed_), pending_.size());
 	const std::string_view whole = std::string_view(pending_).substr(consumed_, kLongestHeader);
-	if (whole.size() < 2)
-		return std::nullopt;
-	if (whole[0] != 'P' || whole[1] < '4' || whole[1] > '6')
-		throw fault("is not binary netpbm (P4, P5 or P6); convert it with anytopnm and "
-		            "pnmtopnm");
-
-	std::string_view text = whole.substr(2);
-	const auto width = takeNumber(text);
-	const auto height = takeNumber(text);
-	const auto maxValue = whole[1] == '4' ? 1 : takeNumber(text);
-	if (!width || !height || !maxValue) {
+	const auto incomplete = [&] {
 		if (whole.size() == kLongestHeader)
 			throw fault("has a header of more than 64 KiB; remove its comments");
 		return std::nullopt;
-	}
+	};
+
+	// A plain picture before this one may end in a comment.
+	std::string_view text = whole;
+	skipBlanks(text);
+	if (text.size() < 2)
+		return incomplete();
+	const char kind = text[1];
+	if (text[0] != 'P' || kind < '1' || kind > '6')
+		throw fault("is not netpbm (P1 to P6); convert it with anytopnm");
+
+	text.remove_prefix(2);
+	const auto width = takeNumber(text);
+	const auto height = takeNumber(text);
+	const auto maxValue = kind == '1' || kind == '4' ? 1 : takeNumber(text);
+	if (!width || !height || !maxValue)
+		return incomplete();
 
 	if (std::min(*width, *height) == 0 || std::max(*width, *height) > kMaxPictureSide)
 		throw fault(fmt::format("is {}x{}; scale it to sides from 1 to {}", *width, *height,
@@ -96,29 +122,59 @@ std::optional<NetpbmDecoder::Header> NetpbmDecoder::takeHeader()
 			fmt::format("has the maximum value {}; use from 1 to 65535", *maxValue));
 
 	consumed_ += whole.size() - text.size();
-	return Header{whole[1], {*width, *height}, *maxValue};
+	if (kind >= '4')
+		return Header{kind, 0, {*width, *height}, *maxValue};
+	return Header{kind == '3' ? '6' : '5', kind, {*width, *height}, *maxValue};
+}
+
+// Turns as much of the text as has come into binary rows.
+void NetpbmDecoder::takePlainSamples()
+{
+	while (plainRows_.size() < header_->bytes()) {
+		std::string_view text = std::string_view(pending_).substr(consumed_);
+		const auto sample = header_->plainKind == '1' ? takeBit(text) : takeNumber(text);
+		if (!sample && pending_.size() - consumed_ > kLongestHeader)
+			throw fault(
+				"has more than 64 KiB between two samples; remove its comments");
+		if (!sample)
+			return;
+
+		consumed_ = pending_.size() - text.size();
+		const unsigned value = std::min(*sample, header_->maxValue);
+		if (header_->bytesPerSample() == 2)
+			plainRows_ += static_cast<char>(value >> 8);
+		plainRows_ += static_cast<char>(value);
+	}
+}
+
+// Bits need no space between them, and 1 is black.
+std::optional<unsigned> NetpbmDecoder::takeBit(std::string_view &text) const
+{
+	skipBlanks(text);
+	if (text.empty())
+		return std::nullopt;
+	const char digit = text.front();
+	if (digit != '0' && digit != '1')
+		throw fault("has a bad number in it; check what wrote it");
+	text.remove_prefix(1);
+	return digit == '0';
 }
 
 // Also takes the one character that ends the number. Without a whole number, takes all the text.
 std::optional<unsigned> NetpbmDecoder::takeNumber(std::string_view &text) const
 {
-	skipTo(text, text.find_first_not_of(kSpace));
-	while (text.starts_with('#')) {
-		skipTo(text, text.find_first_of("\r\n"));
-		skipTo(text, text.find_first_not_of(kSpace));
-	}
-
+	skipBlanks(text);
 	const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
 	text.remove_prefix(digits.size());
 	if (text.starts_with('#'))
 		skipTo(text, text.find_first_of("\r\n"));
-	if (text.empty())
+	if (text.empty() && (!ended_ || digits.empty()))
 		return std::nullopt;
 
 	const auto number = parseUnsigned(digits);
-	if (!number || kSpace.find(text.front()) == std::string_view::npos)
-		throw fault("has a bad number in its header; check what wrote it");
-	text.remove_prefix(1);
+	if (!number || (!text.empty() && kSpace.find(text.front()) == std::string_view::npos))
+		throw fault("has a bad number in it; check what wrote it");
+	skipTo(text, 1);
 	return number;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Decodes a stream of binary netpbm pictures (P4, P5, P6) that arrives in pieces.
+// Decodes a stream of netpbm pictures (P1 to P6) that arrives in pieces.
 #pragma once
 
 #include <optional>
@@ -19,6 +19,9 @@ public:
 
 	void feed(std::span<const uint8_t> bytes);
 
+	// Nothing more will be fed, so a number at the very end is whole.
+	void endInput() { ended_ = true; }
+
 	// False until a whole picture has been fed.
 	bool next(Picture &picture);
 
@@ -27,24 +30,31 @@ public:
 
 private:
 	struct Header {
-		char kind;
+		char kind;      // of the rows that decodeRow() gets
+		char plainKind; // 0 unless they are written as text
 		Size size;
 		unsigned maxValue;
 
 		unsigned bytesPerSample() const { return maxValue > 255 ? 2 : 1; }
 		size_t bytesPerRow() const;
+		size_t bytes() const { return bytesPerRow() * size.height; }
 	};
 
 	InputError fault(std::string_view what) const;
 	std::optional<Header> takeHeader();
 	std::optional<unsigned> takeNumber(std::string_view &text) const;
+	std::optional<unsigned> takeBit(std::string_view &text) const;
+	void takePlainSamples();
+	std::string_view rows() const;
 	static void decodeRow(const Header &header, const uint8_t *row, uint32_t *pixels);
 
 	std::string name_;
 	std::string pending_;
 	size_t consumed_ = 0;
+	std::string plainRows_;
 	std::optional<Header> header_;
 	uint64_t decoded_ = 0;
+	bool ended_ = false;
 };
 
 } // namespace glcd

@@ -64,8 +64,11 @@ private:
 			throw unreadable();
 
 		if (count == 0) {
-			decoder_.finish();
-			ended_ = true;
+			decoder_.endInput();
+			havePicture_ = decoder_.next(picture_);
+			ended_ = !havePicture_;
+			if (ended_)
+				decoder_.finish();
 		} else if (count > 0) {
 			decoder_.feed(std::span(chunk_).first(count));
 			havePicture_ = decoder_.next(picture_);

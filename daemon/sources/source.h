@@ -14,6 +14,7 @@ namespace glcd {
 class Sink
 {
 public:
+	// The picture stays valid until the next call.
 	virtual void show(const Picture &picture) = 0;
 
 	// The screen is off until the next picture.
@@ -63,6 +64,9 @@ struct SourceOptions {
 	Size fileSize;
 	pixman_format_code_t fileFormat = PIXMAN_x8r8g8b8;
 };
+
+// What can be known without opening a device.
+void checkSource(const SourceOptions &options);
 
 // Finds out as much as it can without waiting, so that errors come before the bus is touched.
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options);

@@ -26,7 +26,7 @@ constexpr Duration kHandOverTime = 1s;
 
 UniqueFd openControl()
 {
-	UniqueFd control = openFile("/dev/glcd", O_RDWR);
+	UniqueFd control = openNewDevice("/dev/glcd", O_RDWR);
 	if (control)
 		return control;
 	if (errno == EACCES)
@@ -34,8 +34,9 @@ UniqueFd openControl()
 		                   "that the udev rule 72-glcd.rules is installed",
 		                   errorText());
 	throw RuntimeError(
-		"the kernel module glcd is not loaded (/dev/glcd: {}); install it with "
-		"'./dev install-module' in the source tree, or load it with 'modprobe glcd'. "
+		"the kernel module glcd is not loaded (/dev/glcd: {}); install the package "
+		"glcdd-dkms "
+		"or run './dev install-module', then 'modprobe glcd'. "
 		"--source console:tty1, fb:DEVICE, drm:DEVICE and file:PATH work without it",
 		errorText());
 }
@@ -87,16 +88,14 @@ class VirtualSource final : public Source
 {
 public:
 	VirtualSource(EventLoop &loop, const SourceOptions &options)
-		: font_(options.boundTerminal
-	                        ? std::optional(loadFont(options.font, options.canvas))
-	                        : std::nullopt),
-		  control_(openControl()), display_(attach(control_, options)),
+		: control_(openControl()), display_(attach(control_, options)),
 		  watch_(loop, control_.get(), Readiness::Readable, options.period,
 	                 [this] { fetch(); })
 	{
 		picture_.reshape(options.canvas);
-		if (font_)
-			binding_.emplace(options.boundTerminal, display_.fbdev, *font_);
+		if (options.boundTerminal)
+			binding_.emplace(options.boundTerminal, display_.fbdev,
+			                 loadFont(options.font, options.canvas));
 	}
 
 	// A new attachment has the whole screen as its damage.
@@ -109,8 +108,8 @@ public:
 	std::string name() const override
 	{
 		const std::string fbdev =
-			display_.fbdev < 0 ? "" : fmt::format("/dev/fb{} and ", display_.fbdev);
-		return fmt::format("glcd-{}, which is {}/dev/dri/card{},", display_.name, fbdev,
+			display_.fbdev < 0 ? "" : fmt::format("/dev/fb{}, ", display_.fbdev);
+		return fmt::format("glcd-{} ({}/dev/dri/card{})", display_.name, fbdev,
 		                   display_.card);
 	}
 
@@ -141,7 +140,6 @@ private:
 		}
 	}
 
-	std::optional<Font> font_; // first, so that a bad one leaves the display alone
 	UniqueFd control_;
 	glcd_attach display_;
 	PacedWatch watch_;

@@ -115,6 +115,51 @@ void writeAll(const UniqueFd &file, std::string_view bytes, const std::string &p
 	}
 }
 
+void replaceFile(const std::string &path, std::string_view content, Durability durability)
+{
+	// Renaming over a link would replace that, and not what it leads to.
+	std::error_code absent;
+	const std::string target =
+		pathExists(path) ? std::filesystem::canonical(path, absent).string() : path;
+	const std::string draft = fmt::format("{}.{}.tmp", target, getpid());
+	const auto failure = [&] {
+		return RuntimeError("cannot write {}: {}; {}", quote(path), errorText(),
+		                    errno == EACCES ? "run as root" : "check its folder");
+	};
+
+	unlink(draft.c_str());
+	const UniqueFd file = openFile(draft, O_WRONLY | O_CREAT | O_EXCL);
+	if (!file)
+		throw failure();
+	try {
+		if (struct stat old = {}; stat(target.c_str(), &old) == 0)
+			fchmod(file.get(), old.st_mode);
+		writeAll(file, content, draft);
+		if ((durability == Durability::Synced && fsync(file.get()) < 0) ||
+		    rename(draft.c_str(), target.c_str()) < 0)
+			throw failure();
+	} catch (...) {
+		unlink(draft.c_str());
+		throw;
+	}
+}
+
+bool pathExists(const std::string &path)
+{
+	return access(path.c_str(), F_OK) == 0;
+}
+
+UniqueFd openNewDevice(const std::string &path, int flags)
+{
+	const auto deadline = Clock::now() + 2s;
+	while (true) {
+		UniqueFd device = openFile(path, flags);
+		if (device || errno != EACCES || Clock::now() > deadline)
+			return device;
+		std::this_thread::sleep_for(50ms);
+	}
+}
+
 UniqueFd openOutput(const std::string &path)
 {
 	const auto deadline = Clock::now() + kPipePatience;

@@ -53,6 +53,16 @@ bool writeAttribute(const std::string &path, std::string_view value);
 // Throws if the reader of a pipe goes away or stalls.
 void writeAll(const UniqueFd &file, std::string_view bytes, const std::string &path);
 
+enum class Durability { Cached, Synced };
+
+// Readers see the old content or the new, never a part. It keeps its permissions.
+void replaceFile(const std::string &path, std::string_view content, Durability durability);
+
+bool pathExists(const std::string &path);
+
+// For a device that has just appeared, to which udev gives its group only after a moment.
+UniqueFd openNewDevice(const std::string &path, int flags);
+
 // Opens a file, or a pipe once it has a reader, for writeAll().
 UniqueFd openOutput(const std::string &path);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "base/units.h"
@@ -47,5 +48,11 @@ struct Image {
 	Color at(unsigned x, unsigned y) const { return pixels[y * size.width + x]; }
 	bool operator==(const Image &) const = default;
 };
+
+// Red, green and blue bytes, row by row.
+std::string rgbBytes(const Image &image);
+Image fromRgbBytes(Size size, const uint8_t *bytes);
+
+std::string encodePng(const Image &image);
 
 } // namespace glcd

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "base/log.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
 
@@ -11,9 +14,20 @@ namespace glcd {
 
 namespace {
 
+// systemd names the stream that it has connected, which a shell in between may have redirected.
+bool logsToJournal()
+{
+	struct stat status = {};
+	const char *stream = std::getenv("JOURNAL_STREAM");
+	return stream && fstat(STDERR_FILENO, &status) == 0 &&
+	       stream == fmt::format("{}:{}", status.st_dev, status.st_ino);
+}
+
 void logAt(spdlog::level::level_enum level, std::string_view message)
 {
-	const std::string line = printable(message);
+	// The journal takes a line's priority from its start.
+	constexpr std::array priorities{"<7>", "<7>", "<6>", "<4>", "<3>"};
+	const std::string line = (logsToJournal() ? priorities.at(level) : "") + printable(message);
 	spdlog::default_logger_raw()->log(level, spdlog::string_view_t(line));
 }
 
@@ -34,15 +48,15 @@ void logWarning(std::string_view message)
 	logAt(spdlog::level::warn, message);
 }
 
-void enableDebugLog()
+void setDebugLog(bool on)
 {
-	spdlog::set_level(spdlog::level::debug);
+	spdlog::set_level(on ? spdlog::level::debug : spdlog::level::info);
 }
 
 int runProgram(const char *name, const std::function<void()> &body)
 {
 	spdlog::set_default_logger(spdlog::stderr_color_st(name));
-	spdlog::set_pattern("%n: %^%l%$: %v");
+	spdlog::set_pattern(logsToJournal() ? "%v" : "%n: %^%l%$: %v");
 
 	try {
 		body();

@@ -110,6 +110,14 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 	return pieces;
 }
 
+std::vector<std::string_view> linesOf(std::string_view text)
+{
+	std::vector<std::string_view> lines;
+	for (; !text.empty(); text.remove_prefix(lines.back().size()))
+		lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
+	return lines;
+}
+
 std::string listOf(const std::vector<std::string> &items, std::string_view conjunction)
 {
 	std::string list;

@@ -23,6 +23,9 @@ std::string_view trim(std::string_view text);
 // The pieces between any of the separators, without the empty ones.
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 
+// Each with its line end, if it has one.
+std::vector<std::string_view> linesOf(std::string_view text);
+
 // "a, b or c"
 std::string listOf(const std::vector<std::string> &items, std::string_view conjunction = "or");
 

@@ -45,6 +45,14 @@ struct BusConfig {
 	// A wire without a pin is strapped so that the module listens.
 	Wires tiedLevels() const { return restLevels(~0U) & ~connected; }
 
+	// The wires that may leave their resting level, one at a time, with nothing but us driving
+	// the data lines.
+	Wires probeable() const
+	{
+		const bool cannotStartRead = readable && connected & selects.front();
+		return connected & ~wire::Dir & ~(cannotStartRead ? 0 : protocol.readEnable());
+	}
+
 	// Every wire of the module, connected or tied, and the level shifter's.
 	Wires allWires() const
 	{
@@ -69,6 +77,9 @@ public:
 
 	// Sends a command and reads its reply. False if the bus is write-only.
 	virtual bool query(const Write &command, std::span<uint8_t> reply) = 0;
+
+	// For measuring: leaves the wires at these levels, which the next call must put at rest.
+	virtual void holdLevels(Wires levels) = 0;
 
 	// All the writes of a frame have been sent.
 	virtual void endFrame() {}

@@ -78,6 +78,8 @@ public:
 		return true;
 	}
 
+	void holdLevels(Wires levels) override { drive(levels, config_.protocol.resetPulse); }
+
 protected:
 	Port &port() { return port_; }
 

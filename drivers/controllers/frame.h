@@ -27,6 +27,13 @@ struct FrameLayout {
 	bool isMono() const { return packing != Packing::Rgb565; }
 	unsigned cellBytes() const { return isMono() ? 1 : 2; }
 	unsigned bytes() const { return cells.area() * cellBytes(); }
+
+	// A dot's bit in its cell. A cell is one dot high or one dot wide, so one term is zero.
+	unsigned bitOf(unsigned x, unsigned y) const
+	{
+		const unsigned place = x % cell.width + y % cell.height;
+		return packing == Packing::RowMsbLeft ? cell.width - 1 - place : place;
+	}
 };
 
 // The cells, row by row.

@@ -117,7 +117,7 @@ Header pocketBeagleHeader()
 	};
 }
 
-std::vector<Board> makeTable()
+std::vector<Board> makeBoards()
 {
 	static const Header pi = piHeader();
 	static const Header beagleBone = beagleBoneHeader();
@@ -144,7 +144,7 @@ std::vector<Board> makeTable()
 
 std::span<const Board> boards()
 {
-	static const std::vector<Board> table = makeTable();
+	static const std::vector<Board> table = makeBoards();
 	return table;
 }
 

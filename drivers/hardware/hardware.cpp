@@ -106,6 +106,8 @@ Hardware resolveHardware(const HardwareRequest &request)
 		.module = request.module,
 		.board = &resolveBoard(request),
 		.panel = resolvePanel(request),
+		.positiveGlass = request.positiveGlass.value_or(
+			hasPositiveGlass(*request.module, request.moduleName)),
 	};
 
 	BusConfig &bus = hardware.bus;

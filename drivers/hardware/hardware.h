@@ -12,6 +12,7 @@ namespace glcd {
 
 struct HardwareRequest {
 	const Module *module = nullptr;
+	std::string moduleName;       // as the user wrote it
 	const Board *board = nullptr; // null to detect it
 
 	std::optional<Size> size;
@@ -20,6 +21,7 @@ struct HardwareRequest {
 	unsigned cellWidth = 8;
 	bool bgr = true;
 	bool inversion = false;
+	std::optional<bool> positiveGlass;
 	bool selectActiveHigh = false;
 	bool swapSelects = false;
 
@@ -35,6 +37,7 @@ struct Hardware {
 	const Module *module;
 	const Board *board;
 	PanelConfig panel;
+	bool positiveGlass;
 	BusConfig bus;
 	PinMap pins;
 	BacklightConfig backlight;

@@ -21,7 +21,7 @@ ModulePin db(unsigned bit)
 }
 
 // clang-format off
-std::vector<Module> makeTable()
+std::vector<Module> makeModules()
 {
 	return {{
 		.name = "wg240128a",
@@ -122,8 +122,16 @@ bool isVariant(const Module &module, std::string_view name)
 
 std::span<const Module> modules()
 {
-	static const std::vector<Module> table = makeTable();
+	static const std::vector<Module> table = makeModules();
 	return table;
+}
+
+// The second letter after the name is the LCD mode: N, M, T and L are the negative ones.
+bool hasPositiveGlass(const Module &module, std::string_view name)
+{
+	const size_t mode = module.name.size() + 2;
+	const std::string number = lowerCase(name.size() > mode ? name : module.partNumber);
+	return std::string_view("nmtl").find(number[mode]) == std::string_view::npos;
 }
 
 const Module &findModule(std::string_view name)

@@ -48,4 +48,7 @@ std::span<const Module> modules();
 // By name or by full part number, in any case.
 const Module &findModule(std::string_view name);
 
+// Whether a dot that is on is dark, by the part number in `name` or else by the module's own.
+bool hasPositiveGlass(const Module &module, std::string_view name);
+
 } // namespace glcd

@@ -2,7 +2,6 @@
 #include "mmio/physical_memory.h"
 
 #include <fcntl.h>
-#include <unistd.h>
 
 #include "base/error.h"
 
@@ -10,7 +9,7 @@ namespace glcd {
 
 PhysicalMemory::PhysicalMemory(uint64_t address, size_t size, const char *device)
 {
-	const bool dedicated = device && access(device, F_OK) == 0;
+	const bool dedicated = device && pathExists(device);
 	const char *path = dedicated ? device : "/dev/mem";
 
 	// O_SYNC makes the mapping uncached, with accesses in program order.

@@ -95,6 +95,20 @@ public:
 		return false;
 	}
 
+	// A write of one byte, whose strobe does not move.
+	void holdLevels(Wires levels) override
+	{
+		const uint32_t r30 = pins_.r30.bitsOf(levels);
+		const uint32_t upper = r30 & 0xff00;
+		ring_.push(std::array{GLCD_PRU_WRITE << 24 | upper << 8 | 1,
+		                      upper << 16 | 1 << 16 | 1, 1U, r30},
+		           kRecordTime);
+		ring_.drain();
+		lines_.write(levels, config_.connected);
+		lines_.flush();
+		ring_.sleep(config_.protocol.resetPulse);
+	}
+
 private:
 	const BusTiming &timing() const { return config_.protocol.timing; }
 

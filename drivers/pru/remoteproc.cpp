@@ -24,6 +24,36 @@ bool isOffline(const fs::path &folder)
 	return readAttribute(folder / "state") == "offline";
 }
 
+fs::path findFreeCore(unsigned core, const fs::path &sysfs)
+{
+	fs::path folder;
+	std::error_code absent;
+	for (const fs::path &entry : fs::directory_iterator(sysfs, absent)) {
+		const std::string name = readAttribute(entry / "name");
+		const bool wanted = name.starts_with(kCoreNames.at(core));
+		if (!wanted && !name.starts_with(kCoreNames.at(1 - core)))
+			continue;
+
+		// Ours is left running by a daemon that was killed.
+		const std::string firmware = readAttribute(entry / "firmware");
+		if (!isOffline(entry) && !(wanted && firmware == kPruFirmware))
+			throw RuntimeError(
+				"PRU {} is running {}, and we need the RAM that both PRUs "
+				"share; write 'stop' to {}, or use --bus mmap",
+				wanted ? core : 1 - core, quote(firmware),
+				(entry / "state").string());
+		if (wanted)
+			folder = entry;
+	}
+
+	if (folder.empty())
+		throw RuntimeError(
+			"there is no {} in {}; load the module pru_rproc, and remove any UIO "
+			"overlay for the PRU from /boot/uEnv.txt",
+			kCoreNames.at(core), sysfs.string());
+	return folder;
+}
+
 class RealCore final : public PruCore
 {
 public:
@@ -53,33 +83,16 @@ private:
 } // namespace
 
 Remoteproc::Remoteproc(unsigned core, const fs::path &sysfs)
+	: folder_(findFreeCore(core, sysfs)), formerFirmware_(readAttribute(folder_ / "firmware"))
+{}
+
+bool Remoteproc::isAvailable(unsigned core, const fs::path &sysfs)
 {
-	std::error_code absent;
-	for (const fs::path &entry : fs::directory_iterator(sysfs, absent)) {
-		const std::string name = readAttribute(entry / "name");
-		const bool wanted = name.starts_with(kCoreNames.at(core));
-		if (!wanted && !name.starts_with(kCoreNames.at(1 - core)))
-			continue;
-
-		// Ours is left running by a daemon that was killed.
-		const std::string firmware = readAttribute(entry / "firmware");
-		if (!isOffline(entry) && !(wanted && firmware == kPruFirmware))
-			throw RuntimeError(
-				"PRU {} is running {}, and we need the RAM that both PRUs "
-				"share; write 'stop' to {}, or use --bus mmap",
-				wanted ? core : 1 - core, quote(firmware),
-				(entry / "state").string());
-		if (wanted) {
-			folder_ = entry;
-			formerFirmware_ = firmware;
-		}
+	try {
+		return !findFreeCore(core, sysfs).empty();
+	} catch (const RuntimeError &) {
+		return false;
 	}
-
-	if (folder_.empty())
-		throw RuntimeError(
-			"there is no {} in {}; load the module pru_rproc, and remove any UIO "
-			"overlay for the PRU from /boot/uEnv.txt",
-			kCoreNames.at(core), sysfs.string());
 }
 
 Remoteproc::~Remoteproc()

@@ -24,6 +24,9 @@ public:
 	// Stops the core, and gives it its former firmware's name back.
 	~Remoteproc();
 
+	// Whether the constructor would succeed.
+	static bool isAvailable(unsigned core, const std::filesystem::path &sysfs);
+
 	void stop();
 	void start();
 

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "sim/snapshot.h"
 
-#include <fcntl.h>
 #include <filesystem>
 #include <unistd.h>
-
-#include <png.h>
 
 #include "base/error.h"
 #include "base/file.h"
@@ -14,33 +11,6 @@
 namespace glcd::sim {
 
 namespace fs = std::filesystem;
-
-namespace {
-
-std::string encodePng(const Image &image)
-{
-	std::vector<uint8_t> samples;
-	samples.reserve(image.pixels.size() * 3);
-	for (const Color color : image.pixels)
-		for (const unsigned sample : {redOf(color), greenOf(color), blueOf(color)})
-			samples.push_back(sample);
-
-	png_image png{
-		.version = PNG_IMAGE_VERSION,
-		.width = image.size.width,
-		.height = image.size.height,
-		.format = PNG_FORMAT_RGB,
-		.flags = PNG_IMAGE_FLAG_FAST,
-	};
-	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-	std::string bytes(size, '\0');
-	if (!png_image_write_to_memory(&png, bytes.data(), &size, 0, samples.data(), 0, nullptr))
-		throw RuntimeError("cannot encode the snapshot: {}", &png.message[0]);
-	bytes.resize(size);
-	return bytes;
-}
-
-} // namespace
 
 Snapshot::Snapshot(const std::string &path)
 {
@@ -59,19 +29,7 @@ Snapshot::Snapshot(const std::string &path)
 
 void Snapshot::save(const Image &glass) const
 {
-	const std::string draft = fmt::format("{}.{}.tmp", path_, getpid());
-	unlink(draft.c_str());
-	const UniqueFd file = openFile(draft, O_WRONLY | O_CREAT | O_EXCL);
-	if (!file)
-		throw RuntimeError("cannot create {}: {}", quote(draft), errorText());
-
-	try {
-		writeAll(file, encodePng(glass), draft);
-		fs::rename(draft, path_);
-	} catch (...) {
-		unlink(draft.c_str());
-		throw;
-	}
+	replaceFile(path_, encodePng(glass), Durability::Cached);
 }
 
 } // namespace glcd::sim

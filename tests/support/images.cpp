@@ -76,14 +76,6 @@ std::optional<Image> readPng(const std::string &path)
 	return mapColors(image, [](Color color) { return color & kWhite; });
 }
 
-Picture toPicture(const Image &image)
-{
-	Picture picture;
-	picture.reshape(image.size);
-	std::ranges::copy(image.pixels, picture.words(0));
-	return picture;
-}
-
 Image rotated(Image image, unsigned degreesClockwise)
 {
 	for (unsigned turn = 0; turn < degreesClockwise / 90; turn++) {

@@ -26,7 +26,6 @@ testing::AssertionResult sameImage(const Image &actual, const Image &expected);
 std::vector<Image> parseNetpbm(const std::string &stream);
 std::string toPpm(const Image &image);
 std::optional<Image> readPng(const std::string &path);
-Picture toPicture(const Image &image);
 
 template<typename Function>
 Image mapColors(Image image, Function function)

@@ -143,7 +143,7 @@ testing::AssertionResult MockBoard::draws(Bus &bus, unsigned frames)
 	RandomFrames random = randomFramesFor(hardware, 3);
 	for (unsigned frame = 0; frame < frames; frame++) {
 		const Image &image = random.next();
-		display.show(toPicture(image));
+		display.show(Picture(image));
 		if (auto result = showsCleanly(panel, image); !result)
 			return result << " in frame " << frame;
 	}

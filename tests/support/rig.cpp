@@ -56,7 +56,7 @@ Rig::Rig(const std::string &arguments, const std::string &actualModule)
 uint64_t Rig::show(const Image &image)
 {
 	const uint64_t before = panel.writeCount();
-	display.show(toPicture(image));
+	display.show(Picture(image));
 	return panel.writeCount() - before;
 }
 

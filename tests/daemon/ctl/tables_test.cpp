@@ -52,7 +52,7 @@ TEST(Glcdctl, PrintsWhatTheManualShows)
 TEST(Glcdctl, RefusesWhatItDoesNotKnow)
 {
 	EXPECT_TRUE(failedWith(run("glcdctl wires"), 2, "unknown command 'wires'"));
-	EXPECT_TRUE(failedWith(run("glcdctl wiring"), 2, "give --module"));
+	EXPECT_TRUE(failedWith(run("glcdctl wiring --name absent"), 2, "give --module"));
 }
 
 } // namespace

@@ -31,7 +31,7 @@ Image letterL(Color ink, Color paper)
 
 Image fitted(const Image &source, Size canvas, Fit fit)
 {
-	return mapColors(Fitter(canvas, fit).draw(toPicture(source)),
+	return mapColors(Fitter(canvas, fit).draw(Picture(source)),
 	                 [](Color color) { return color & kWhite; });
 }
 
@@ -130,8 +130,8 @@ TEST(Fitter, CropsAtTheTopLeftAndPadsWithBlack)
 TEST(Fitter, LeavesNothingOfAnEarlierSizeAndTakesExtremeOnes)
 {
 	Fitter fitter({8, 8}, Fit::Scale);
-	fitter.draw(toPicture(Image({8, 8}, kWhite)));
-	const Image &canvas = fitter.draw(toPicture(Image({kMaxPictureSide, 1}, kWhite)));
+	fitter.draw(Picture(Image({8, 8}, kWhite)));
+	const Image &canvas = fitter.draw(Picture(Image({kMaxPictureSide, 1}, kWhite)));
 	EXPECT_EQ(std::ranges::count(canvas.pixels, kBlack), 56);
 	EXPECT_EQ(canvas.at(4, 3) & kWhite, kWhite);
 }
@@ -142,7 +142,7 @@ TEST(Renderer, PacksDotsAsTheDatasheetsSay)
 		const Hardware hardware = hardwareOf(arguments);
 		Image image(hardware.panel.size);
 		image.at(0, 0) = image.at(1, 2) = image.at(6, 0) = kWhite;
-		const Frame frame = Renderer(hardware.layout(), {}).render(toPicture(image));
+		const Frame frame = Renderer(hardware.layout(), {}).render(Picture(image));
 		return std::pair<int, int>(frame[0], frame[1]);
 	};
 

@@ -21,6 +21,8 @@ std::vector<Color> decode(const std::string &stream, size_t pieceSize = 1 << 20)
 	for (size_t start = 0; start < stream.size(); start += pieceSize) {
 		const std::string piece = stream.substr(start, pieceSize);
 		decoder.feed(std::vector<uint8_t>(piece.begin(), piece.end()));
+		if (start + pieceSize >= stream.size())
+			decoder.endInput();
 		while (decoder.next(picture))
 			pixels.insert(pixels.end(), picture.words(0),
 			              picture.words(0) + picture.size().area());
@@ -41,6 +43,15 @@ TEST(Netpbm, DecodesAMixedStreamHoweverItArrives)
 		                        0x232323, 0xff0055, 0x808080));
 }
 
+TEST(Netpbm, DecodesPlainTextHoweverItArrivesAndHoweverItEnds)
+{
+	const std::string stream = "P1\n3 1\n1# in between\n01 # after\nP3 1 1 15\r\n15  0\t5\n"
+				   "P2 2 1 65535 32768 65535";
+	for (size_t pieceSize = 1; pieceSize <= stream.size(); pieceSize++)
+		EXPECT_THAT(decode(stream, pieceSize),
+		            ElementsAre(kBlack, kWhite, kBlack, 0xff0055, 0x808080, kWhite));
+}
+
 TEST(Netpbm, NamesWhatIsWrongAndInWhichPicture)
 {
 	const std::vector<std::pair<std::string, std::string>> cases{
@@ -48,8 +59,10 @@ TEST(Netpbm, NamesWhatIsWrongAndInWhichPicture)
 		{"P4 8 1\nxP4 8 3\nx", "picture 2 of the stream is cut off after 1 of its 3 bytes"},
 		{"P6 240 1", "cut off in its header"},
 		{"P4 8 1\nxP", "cut off in its header"},
-		{"\x89PNG", "not binary netpbm"},
-		{"P3 1 1 255 0 0 0", "not binary netpbm"},
+		{"\x89PNG", "is not netpbm"},
+		{"P3 1 1 255 0 0 ", "cut off after 2 of its 3 bytes"},
+		{"P1 2 1 02", "bad number"},
+		{"P2 2 1 9 1 #" + std::string(70000, 'x'), "more than 64 KiB between"},
 		{"P4 -1 1\n", "bad number"},
 		{"P4 8x1\n", "bad number"},
 		{"P4 99999999999 1\n", "bad number"},

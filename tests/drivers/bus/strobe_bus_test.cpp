@@ -80,7 +80,7 @@ struct WatchedRig {
 		  display(hardware, {}, bus), image(randomFramesFor(hardware, 1).next())
 	{}
 
-	void show() { display.show(toPicture(image)); }
+	void show() { display.show(Picture(image)); }
 
 	Hardware hardware;
 	sim::Panel panel;

@@ -231,11 +231,11 @@ TEST(PruBus, AFullTftFrameTakesAtMost100NsAWrite)
 	bone.oversleep = 300us;
 	const auto bus = bone.open();
 	Display display(bone.hardware, {}, *bus);
-	display.show(toPicture(Image({240, 320}, kBlack)));
+	display.show(Picture(Image({240, 320}, kBlack)));
 
 	const Duration before = bone.armTime;
 	const uint64_t writesBefore = bone.panel.writeCount();
-	display.show(toPicture(Image({240, 320}, kWhite)));
+	display.show(Picture(Image({240, 320}, kWhite)));
 	const uint64_t writes = bone.panel.writeCount() - writesBefore;
 
 	EXPECT_TRUE(showsCleanly(bone.panel, Image({240, 320}, kWhite)));

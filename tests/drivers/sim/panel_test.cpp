@@ -22,7 +22,7 @@ std::pair<sim::Violations, bool> drive(const std::string &arguments,
 	sim::Panel panel(simulatedPanel(hardware), sim::SimPort::initialLevels(hardware.bus));
 	StrobeBus<Port> bus(hardware.bus, Port(hardware.bus, panel));
 	const Image image = randomFramesFor(hardware, 1).next();
-	Display(hardware, {}, bus).show(toPicture(image));
+	Display(hardware, {}, bus).show(Picture(image));
 	return {panel.violations(), panel.glass() == image};
 }
 
@@ -71,7 +71,7 @@ TEST_P(Model, ShowsAWrongBitOrderAsAWrongPicture)
 	// Commands stay as they are, and only the bytes of the frame are mirrored.
 	Rig rig(GetParam());
 	const Image image = randomFramesFor(rig.hardware, 1).next();
-	Frame frame = Renderer(rig.hardware.layout(), {}).render(toPicture(image));
+	Frame frame = Renderer(rig.hardware.layout(), {}).render(Picture(image));
 	std::ranges::transform(frame, frame.begin(), reverseBits);
 
 	rig.show(image);

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: MIT
+#include "service/commands.h"
+
+#include "control/message.h"
+#include "options/values.h"
+
+namespace glcd {
+
+namespace {
+
+double milliseconds(Duration time)
+{
+	return std::round(std::chrono::duration<double, std::micro>(time).count()) / 1000;
+}
+
+Json describePins(const Hardware &hardware)
+{
+	const std::vector<ModulePin> &pinout = hardware.module->pinout;
+
+	Json pins = Json::array();
+	for (const auto &[wire, pin] : hardware.pins) {
+		Json entry{{"wire", wireName(wire)},
+		           {"pin", pin.name},
+		           {"probe", (wire & hardware.bus.probeable()) != 0}};
+		if (const auto place = std::ranges::find(pinout, wire, &ModulePin::wire);
+		    place != pinout.end())
+			entry.update({{"label", place->label},
+			              {"module_pin", place - pinout.begin() + 1}});
+		pins.push_back(entry);
+	}
+	return pins;
+}
+
+Json status(const Screen &screen)
+{
+	const Hardware &hardware = screen.hardware();
+	const Size canvas = canvasSize(hardware.panel.size, screen.renderOptions().rotation);
+	const Display::Counts &counts = screen.display().counts();
+	const Screen::Latency &latency = screen.latency();
+	const Light &light = screen.backlight().light();
+
+	return {
+		{"module", hardware.module->name},
+		{"board", hardware.board->name},
+		{"bus", busName(screen.busKind())},
+		{"source", screen.sourceName()},
+		{"state", screen.state()},
+		{"width", canvas.width},
+		{"height", canvas.height},
+		{"glass", !hardware.layout().isMono() ? "color"
+	                  : hardware.positiveGlass    ? "positive"
+	                                              : "negative"},
+		{"frames", counts.frames},
+		{"writes", counts.writes},
+		{"saved", screen.display().shareSaved()},
+		{"latency_ms",
+	         {{"last", milliseconds(latency.last)},
+	          {"mean", milliseconds(latency.total / std::max<int64_t>(latency.count, 1))},
+	          {"worst", milliseconds(latency.worst)}}},
+		{"faults", counts.faults},
+		{"recoveries", counts.recoveries},
+		{"backlight",
+	         {{"outputs", hardware.backlight.channels.size()},
+	          {"on", screen.backlight().isOn()},
+	          {"percent", light.percent},
+	          {"color", fmt::format("{:06x}", light.color)}}},
+		{"pins", describePins(hardware)},
+	};
+}
+
+void setBacklight(const Message &request, Screen &screen)
+{
+	if (screen.hardware().backlight.channels.empty())
+		throw InputError("no backlight is configured; give glcdd --backlight");
+
+	Light light = screen.backlight().light();
+	if (const auto percent = request.number("percent"))
+		light.percent = parsePercent(std::to_string(*percent));
+	if (const auto color = request.text("color"))
+		light.color = parseColor(*color);
+	screen.setBacklight(request.flag("on").value_or(screen.backlightWanted()), light);
+}
+
+bool probe(const Message &request, Screen &screen)
+{
+	std::vector<std::pair<std::string, Wire>> wires;
+	for (const Wire wire : eachWire(screen.hardware().bus.connected))
+		wires.emplace_back(wireName(wire), wire);
+	return screen.probe(parseChoice(request.text("wire").value_or(""), wires));
+}
+
+} // namespace
+
+Message execute(const Message &request, Screen &screen, const std::function<void()> &reload)
+{
+	Message reply;
+	const std::vector<std::pair<std::string, std::function<void()>>> commands{
+		{"status", [&] { reply.fields = status(screen); }},
+		{"screenshot", [&] { reply.setImage(screen.display().image()); }},
+		{"show",
+	         [&] { screen.overlay(request.image(), request.flag("dither").value_or(true)); }},
+		{"probe", [&] { reply.fields["high"] = probe(request, screen); }},
+		{"resume", [&] { screen.resume(); }},
+		{"blank", [&] { screen.setBlank(request.flag("on").value_or(true)); }},
+		{"backlight", [&] { setBacklight(request, screen); }},
+		{"reinit", [&] { screen.reinitialize(); }},
+		{"reload", reload},
+	};
+	parseChoice(request.text("command").value_or(""), commands)();
+	return reply;
+}
+
+} // namespace glcd

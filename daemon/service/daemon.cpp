@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+#include "service/daemon.h"
+
+#include <csignal>
+
+#include <systemd/sd-daemon.h>
+
+#include "base/log.h"
+#include "base/text.h"
+#include "control/message.h"
+#include "control/server.h"
+#include "service/commands.h"
+
+namespace glcd {
+
+namespace {
+
+std::optional<Options> parse(const std::vector<std::string> &arguments)
+{
+	return parseCommandLine(
+		{"glcdd", "Makes a parallel-bus graphic LCD an ordinary Linux display."},
+		arguments);
+}
+
+class Daemon
+{
+public:
+	Daemon(std::vector<std::string> arguments, Options options)
+		: arguments_(std::move(arguments)), options_(std::move(options))
+	{
+		if (!options_.controlSocket.empty())
+			server_.emplace(
+				loop_, options_.controlSocket, [this](const Message &request) {
+					if (!screen_)
+						throw RuntimeError("glcdd is stopping");
+					return execute(request, *screen_, [this] { reload(); });
+				});
+
+		// Without a file there is nothing to read again, and a closed terminal ends us.
+		if (!options_.configFile.empty())
+			hangUp_.emplace(loop_, SIGHUP, [this] { reloadOrWarn(); });
+		open(options_);
+	}
+
+	void run()
+	{
+		loop_.run();
+		sd_notify(0, "STOPPING=1");
+		if (!screen_)
+			throw RuntimeError(
+				"the former set-up did not start again either; see above");
+		screen_->finish();
+	}
+
+private:
+	void open(const Options &options)
+	{
+		setDebugLog(options.verbose);
+		screen_.emplace(loop_, options, [this] {
+			sd_notifyf(0, "READY=1\nSTATUS=Showing %s", screen_->sourceName().c_str());
+		});
+	}
+
+	// Whatever fails, the running set-up stays, or comes back.
+	void reload()
+	{
+		if (options_.source.kind == SourceKind::Play)
+			throw InputError("--play cannot be reloaded; start glcdd again");
+		const Options next = parse(arguments_).value();
+		checkOptions(next);
+
+		// The old one holds the pins and the display that the new one needs.
+		screen_.reset();
+		try {
+			open(next);
+		} catch (const std::runtime_error &) {
+			reopen();
+			throw;
+		}
+		options_ = next;
+		logInfo("reloaded");
+	}
+
+	void reopen()
+	{
+		try {
+			open(options_);
+		} catch (const std::runtime_error &error) {
+			logWarning(error.what());
+			loop_.quit();
+		}
+	}
+
+	void reloadOrWarn()
+	{
+		try {
+			reload();
+		} catch (const std::runtime_error &error) {
+			logWarning(fmt::format("not reloaded: {}", error.what()));
+		}
+	}
+
+	std::vector<std::string> arguments_;
+	Options options_;
+	EventLoop loop_;
+	std::optional<ControlServer> server_;
+	std::optional<SignalWatch> hangUp_;
+	std::optional<Screen> screen_;
+};
+
+} // namespace
+
+void runDaemon(const std::vector<std::string> &arguments)
+{
+	const auto options = parse(arguments);
+	if (!options)
+		return;
+
+	const Hardware hardware = checkOptions(*options);
+	if (options->checkOnly) {
+		fmt::print("The configuration is valid, for a {} on board {}.\n",
+		           hardware.module->name, hardware.board->name);
+		return;
+	}
+
+	// A reader of --trace that goes away is an error to report, not a silent death.
+	std::signal(SIGPIPE, SIG_IGN);
+	Daemon(arguments, *options).run();
+}
+
+} // namespace glcd

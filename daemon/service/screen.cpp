@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: MIT
+#include "service/screen.h"
+
+#include <filesystem>
+
+#include "base/log.h"
+#include "base/text.h"
+
+namespace glcd {
+
+namespace {
+
+// In case whoever began it has gone away.
+constexpr Duration kLongestProbe = 5min;
+
+void checkSimulatorOutputs(const Options &options)
+{
+	if (options.simulator.any() && options.bus != BusKind::Sim)
+		throw InputError(
+			"--preview, --snapshot and --trace watch the simulator; add --bus sim");
+
+	for (const std::string &output : {options.simulator.snapshot, options.simulator.trace}) {
+		for (const std::string &input : {options.source.path, options.configFile}) {
+			std::error_code absent;
+			if (std::filesystem::equivalent(output, input, absent))
+				throw InputError("{} is an input, and would be overwritten; choose "
+				                 "another name for the output",
+				                 quote(output));
+		}
+	}
+}
+
+SourceOptions completeSource(const Options &options, const Hardware &hardware)
+{
+	SourceOptions source = options.source;
+	source.canvas = canvasSize(hardware.panel.size, options.render.rotation);
+	source.mono = hardware.layout().isMono() && options.render.mono == MonoMode::Text;
+	source.moduleName = hardware.module->name;
+	if (source.fileSize == Size{})
+		source.fileSize = source.canvas;
+
+	// A source that says when it changes costs nothing between changes.
+	const bool signals =
+		source.kind == SourceKind::Virtual || source.kind == SourceKind::Console;
+	// Simulated time needs no pacing, unless somebody is watching.
+	const bool unpaced = source.kind == SourceKind::Play && options.bus == BusKind::Sim &&
+	                     !options.simulator.preview;
+	source.period = unpaced ? 0ns : Duration(1s) / options.fps.value_or(signals ? 60 : 30);
+	return source;
+}
+
+void logHardware(const Hardware &hardware)
+{
+	logDebug(fmt::format("{} ({}, {}x{}) on board {}, {}", hardware.module->name,
+	                     hardware.controller().name, hardware.panel.size.width,
+	                     hardware.panel.size.height, hardware.board->name,
+	                     hardware.bus.readable ? "with read-back" : "write-only"));
+	for (const auto &[wire, pin] : hardware.pins)
+		logDebug(fmt::format("{} is on {}", wireName(wire), pin.name));
+}
+
+} // namespace
+
+Hardware checkOptions(const Options &options)
+{
+	Hardware hardware = resolveHardware(options.hardware);
+	checkSimulatorOutputs(options);
+	checkBus(options.bus, hardware);
+	checkSource(completeSource(options, hardware));
+	return hardware;
+}
+
+Screen::Screen(EventLoop &loop, const Options &options, Event::Handler onReady)
+	: render_(options.render), announces_(options.source.kind != SourceKind::Play),
+	  onReady_(std::move(onReady)), hardware_(checkOptions(options)),
+	  source_(openSource(loop, completeSource(options, hardware_))),
+	  backlight_(options.bus == BusKind::Sim ? BacklightConfig() : hardware_.backlight,
+                     [] { return findChips(); }),
+	  bus_(openBus(options.bus, hardware_, options.simulator)),
+	  display_(hardware_, options.render, *bus_.bus), probeTimer_(loop, [this] { resume(); })
+{
+	logHardware(hardware_);
+	backlight_.setOn(false);
+	backlight_.setLight(options.light);
+	source_->start(*this);
+}
+
+void Screen::finish()
+{
+	endProbe();
+	logDebug(fmt::format("{} frames, {} bus writes", display_.counts().frames,
+	                     display_.counts().writes));
+	bus_.bus->finish();
+}
+
+void Screen::show(const Picture &picture)
+{
+	picture_ = &picture;
+	if (overlay_)
+		return;
+
+	const auto start = Clock::now();
+	const bool setsUp = !display_.isStarted();
+	present();
+	if (!setsUp && !isDark()) {
+		latency_.last = Clock::now() - start;
+		latency_.worst = std::max(latency_.worst, latency_.last);
+		latency_.total += latency_.last;
+		latency_.count++;
+	}
+}
+
+void Screen::blank()
+{
+	picture_ = nullptr;
+	present();
+}
+
+void Screen::present()
+{
+	if (probing_)
+		return;
+
+	// The lamp is never on while the glass is not: a TFT that is off is white.
+	if (isDark()) {
+		backlight_.setOn(false);
+		display_.blank();
+	} else {
+		overlay_ ? display_.show(*overlay_) : display_.show(*picture_);
+		backlight_.setOn(backlightWanted_);
+	}
+
+	if (!onReady_)
+		return;
+	if (announces_)
+		logInfo(fmt::format("showing {} on the {}", source_->name(),
+		                    hardware_.module->name));
+	std::exchange(onReady_, nullptr)();
+}
+
+void Screen::overlay(const Image &image, bool dither)
+{
+	Renderer renderer(hardware_.layout(),
+	                  {.rotation = render_.rotation,
+	                   .mono = dither ? MonoMode::Dither : MonoMode::Threshold});
+	overlay_ = renderer.render(Picture(image));
+	blanked_ = false;
+	endProbe();
+	present();
+}
+
+bool Screen::probe(Wire wire)
+{
+	if (!(wire & hardware_.bus.probeable()))
+		throw InputError(
+			"{} has no pin, or could make the module drive the bus; choose another",
+			wireName(wire));
+
+	probing_ = true;
+	probeTimer_.armAt(Clock::now() + kLongestProbe);
+	const Wires levels = hardware_.bus.restLevels() ^ wire;
+	bus_.bus->holdLevels(levels);
+	return levels & wire;
+}
+
+// The module may have taken any of it for a write.
+void Screen::endProbe()
+{
+	if (!std::exchange(probing_, false))
+		return;
+	probeTimer_.disarm();
+	bus_.bus->holdLevels(hardware_.bus.restLevels());
+	display_.restart();
+}
+
+void Screen::resume()
+{
+	endProbe();
+	overlay_.reset();
+	blanked_ = false;
+	present();
+}
+
+void Screen::setBlank(bool blank)
+{
+	blanked_ = blank;
+	present();
+}
+
+void Screen::setBacklight(bool wanted, Light light)
+{
+	backlightWanted_ = wanted;
+	backlight_.setLight(light);
+	backlight_.setOn(wanted && !isDark());
+}
+
+void Screen::reinitialize()
+{
+	endProbe();
+	backlight_.setOn(false);
+	display_.restart();
+	present();
+}
+
+std::string_view Screen::state() const
+{
+	return probing_ ? "probing" : isDark() ? "blank" : overlay_ ? "overlay" : "showing";
+}
+
+} // namespace glcd

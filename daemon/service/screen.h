@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: MIT
+// One panel at work: its source, display and backlight, and what glcdctl has laid over them.
+#pragma once
+
+#include "display/display.h"
+#include "options/options.h"
+
+namespace glcd {
+
+// All that can be checked without touching any hardware.
+Hardware checkOptions(const Options &options);
+
+class Screen final : private Sink
+{
+public:
+	struct Latency {
+		Duration last{};
+		Duration worst{};
+		Duration total{};
+		uint64_t count = 0;
+	};
+
+	// `onReady` comes once the first frame is out.
+	Screen(EventLoop &loop, const Options &options, Event::Handler onReady);
+
+	// Throws if the bus knows of a fault in what was sent.
+	void finish();
+
+	// Shows this in place of the source, until resume().
+	void overlay(const Image &image, bool dither);
+
+	// Keeps one wire away from its resting level and the others at theirs, until resume().
+	// Returns its level.
+	bool probe(Wire wire);
+
+	void resume();
+	void setBlank(bool blank);
+	void setBacklight(bool wanted, Light light);
+	void reinitialize();
+
+	const Hardware &hardware() const { return hardware_; }
+	const Display &display() const { return display_; }
+	const Backlight &backlight() const { return backlight_; }
+	bool backlightWanted() const { return backlightWanted_; }
+	const Latency &latency() const { return latency_; }
+	BusKind busKind() const { return bus_.kind; }
+	std::string sourceName() const { return source_->name(); }
+	std::string_view state() const;
+	const RenderOptions &renderOptions() const { return render_; }
+
+private:
+	void show(const Picture &picture) override;
+	void blank() override;
+
+	bool isDark() const { return blanked_ || (!overlay_ && !picture_); }
+	void present();
+	void endProbe();
+
+	RenderOptions render_;
+	bool announces_;
+	Event::Handler onReady_;
+
+	// In this order, so that no pin is touched until everything else is known to be good.
+	Hardware hardware_;
+	std::unique_ptr<Source> source_;
+	Backlight backlight_;
+	OpenedBus bus_;
+	Display display_;
+
+	const Picture *picture_ = nullptr; // the source's latest; null while that is off
+	std::optional<Frame> overlay_;
+	bool blanked_ = false;
+	bool backlightWanted_ = true;
+	bool probing_ = false;
+	Timer probeTimer_;
+	Latency latency_;
+};
+
+} // namespace glcd

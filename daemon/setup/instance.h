@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+// Where one panel's files are, on this machine or in a system image.
+#pragma once
+
+#include <string>
+
+#include "options/options.h"
+
+namespace glcd {
+
+class Instance
+{
+public:
+	// The first panel has no name, and this machine no root.
+	Instance(std::string name, std::string root);
+
+	const std::string &name() const { return name_; }
+	bool isImage() const { return !root_.empty(); }
+	std::string path(std::string_view absolute) const { return root_ + std::string(absolute); }
+
+	std::string unit() const;
+	std::string configFile() const;
+	std::string socket() const;
+	std::string dropInFolder() const;
+
+	// Null if we do not know it.
+	const Board *board() const;
+
+	// As the service would read this text from its file.
+	Options optionsOf(const std::string &config) const;
+
+	bool hasKernelModule() const;
+	static std::string kernelRelease();
+
+private:
+	std::string name_;
+	std::string root_;
+};
+
+// One of the files that are installed with the programs, or built beside them.
+std::string dataFile(std::string_view name);
+
+} // namespace glcd

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: MIT
+#include "setup/plan.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+
+namespace glcd {
+
+namespace {
+
+constexpr size_t kLargestFile = 1 << 20;
+
+std::string linesOnlyIn(const std::string &text, const std::string &other, char mark)
+{
+	const std::vector<std::string> otherLines = split(other, "\r\n");
+	std::string result;
+	for (const std::string &line : split(text, "\r\n"))
+		if (!std::ranges::count(otherLines, line))
+			result += fmt::format("\n    {} {}", mark, printable(line));
+	return result;
+}
+
+void create(const std::string &path, const std::string &content)
+{
+	std::error_code reportedBelow;
+	std::filesystem::create_directories(std::filesystem::path(path).parent_path(),
+	                                    reportedBelow);
+	replaceFile(path, content, Durability::Synced);
+}
+
+// systemctl's own time-outs bound the wait.
+void spawn(std::vector<std::string> command, const std::string &description)
+{
+	std::vector<char *> words(command.size() + 1);
+	std::ranges::transform(command, words.begin(),
+	                       [](std::string &word) { return word.data(); });
+
+	pid_t child = 0;
+	int status = 0;
+	if (posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ) != 0 ||
+	    waitpid(child, &status, 0) < 0 || status != 0)
+		throw RuntimeError("'{}' failed; 'glcdctl doctor' may say why", description);
+}
+
+} // namespace
+
+std::string contentOrNothing(const std::string &path)
+{
+	const auto content = readFile(path, kLargestFile + 1);
+	if (!content && errno != ENOENT)
+		throw RuntimeError("cannot read {}: {}; run as root", quote(path), errorText());
+	if (content && content->size() > kLargestFile)
+		throw InputError("{} is larger than 1 MiB; check what is in it", quote(path));
+	return content.value_or("");
+}
+
+void Plan::write(const std::string &path, const std::string &content)
+{
+	if (contentOrNothing(path) != content)
+		steps_.push_back(
+			{fmt::format("write {}", printable(path)), [=] { create(path, content); }});
+}
+
+void Plan::remove(const std::string &path)
+{
+	if (pathExists(path))
+		steps_.push_back({fmt::format("remove {}", printable(path)), [=] {
+					  if (unlink(path.c_str()) < 0)
+						  throw RuntimeError(
+							  "cannot remove {}: {}; run as root",
+							  quote(path), errorText());
+				  }});
+}
+
+void Plan::edit(const std::string &path, const std::string &content)
+{
+	const std::string before = contentOrNothing(path);
+	if (before == content)
+		return;
+
+	const std::string backup = path + ".before-glcdd";
+	if (!pathExists(backup))
+		write(backup, before);
+	write(path, content);
+	if (!before.empty())
+		steps_.back().description +=
+			linesOnlyIn(before, content, '-') + linesOnlyIn(content, before, '+');
+}
+
+void Plan::run(const std::vector<std::string> &command)
+{
+	std::string line;
+	for (const std::string &word : command)
+		line.append(line.empty() ? "" : " ").append(word);
+	steps_.push_back({line, [=] { spawn(command, line); }});
+}
+
+void Plan::print() const
+{
+	for (const Step &step : steps_)
+		fmt::print("  {}\n", step.description);
+}
+
+void Plan::carryOut() const
+{
+	for (const Step &step : steps_) {
+		fmt::print("  {}\n", step.description);
+		std::fflush(stdout);
+		step.action();
+	}
+}
+
+} // namespace glcd

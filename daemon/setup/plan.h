@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: MIT
+// Changes to the machine. All are worked out before the first is made, so that
+// --dry-run shows exactly what would happen, and bad input changes nothing.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace glcd {
+
+class Plan
+{
+public:
+	// Each does nothing if things are so already.
+	void write(const std::string &path, const std::string &content);
+	void remove(const std::string &path);
+
+	// As write(), but keeps the file's first version beside it, and shows the lines that
+	// change.
+	void edit(const std::string &path, const std::string &content);
+
+	void run(const std::vector<std::string> &command);
+
+	bool isEmpty() const { return steps_.empty(); }
+	void print() const;
+	void carryOut() const;
+
+private:
+	struct Step {
+		std::string description;
+		std::function<void()> action;
+	};
+
+	std::vector<Step> steps_;
+};
+
+// Empty if there is no such file. Throws if there is one that we cannot read.
+std::string contentOrNothing(const std::string &path);
+
+} // namespace glcd

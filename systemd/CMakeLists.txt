@@ -1,0 +1,23 @@
+# One text makes the unit of the first panel and the template for further ones.
+set(AT @)
+
+set(TITLE "")
+set(CONFIG glcdd)
+set(RUNTIME glcdd)
+set(NAME "")
+configure_file(glcdd.service.in glcdd.service @ONLY)
+
+set(TITLE " %i")
+set(CONFIG %i)
+set(RUNTIME glcdd-%i)
+set(NAME " --name %i")
+configure_file(glcdd.service.in glcdd@.service @ONLY)
+
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/glcdd.service ${CMAKE_CURRENT_BINARY_DIR}/glcdd@.service
+	DESTINATION ${GLCDD_SYSTEM_LIBDIR}/systemd/system)
+install(FILES 72-glcd.rules DESTINATION ${GLCDD_SYSTEM_LIBDIR}/udev/rules.d)
+install(FILES glcdd.sysusers DESTINATION lib/sysusers.d RENAME glcdd.conf)
+install(DIRECTORY rights DESTINATION share/glcdd)
+
+# For a glcdctl that runs from the build folder.
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/rights ${PROJECT_BINARY_DIR}/rights SYMBOLIC)

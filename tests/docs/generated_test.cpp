@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+// The parts of the manual that come from the code. With GLCDD_UPDATE_DOCS set, this rewrites them.
+
+#include <fstream>
+
+#include <gmock/gmock.h>
+
+#include "ctl/patterns.h"
+#include "ctl/tables.h"
+#include "support/mock_board.h"
+#include "support/process.h"
+
+namespace glcd::test {
+namespace {
+
+std::string docsFile(const std::string &name, const std::string &newContent)
+{
+	std::string path = GLCDD_SOURCE_DIR "/docs/" + name;
+	if (std::getenv("GLCDD_UPDATE_DOCS"))
+		std::ofstream(path, std::ios::binary) << newContent;
+	return path;
+}
+
+std::string pinoutSection(const Module &module)
+{
+	std::string text = fmt::format("\n## {}\n\n| Pin | Name | Raspberry Pi | BeagleBone | "
+	                               "PocketBeagle |\n|--:|---|---|---|---|\n",
+	                               module.partNumber);
+	for (size_t i = 0; i < module.pinout.size(); i++) {
+		text += fmt::format("| {} | {} |", i + 1, module.pinout[i].label);
+		std::string first;
+		for (const char *board : {"pi", "beaglebone", "pocketbeagle"}) {
+			const std::string place =
+				destination(hardwareOf(fmt::format("--module {} --board {}",
+			                                           module.name, board)),
+			                    module.pinout[i]);
+			text += fmt::format(" {} |", place == first ? "the same" : place);
+			first = first.empty() ? place : first;
+		}
+		text += '\n';
+	}
+	return text;
+}
+
+TEST(Docs, ThePinoutsAreThoseOfGlcdctl)
+{
+	std::string page = "# Pinouts\n\nThe default wiring, on an 8-bit bus. `glcdctl wiring` "
+			   "prints it for your board and options.\n"
+			   "Read [the warning about 5 V](wiring.md#5-v-modules) first. These "
+			   "tables are generated.\n";
+	for (const Module &module : modules())
+		page += pinoutSection(module);
+	EXPECT_EQ(contentOf(docsFile("pinouts.md", page)), page);
+}
+
+struct Miswiring {
+	std::string name;
+	std::string pattern;
+	std::string module;
+	std::string told; // what the daemon believes besides
+	std::pair<unsigned, unsigned> swapped{};
+};
+
+class SwappingPort : public sim::SimPort
+{
+public:
+	SwappingPort(const BusConfig &config, sim::Panel &panel,
+	             std::pair<unsigned, unsigned> lines)
+		: SimPort(config, panel), both_(wire::data(lines.first) | wire::data(lines.second))
+	{}
+
+	void set(Wires levels)
+	{
+		SimPort::set(std::has_single_bit(levels & both_) && !std::has_single_bit(both_)
+		                     ? levels ^ both_
+		                     : levels);
+	}
+
+private:
+	Wires both_;
+};
+
+Image glassOf(const Miswiring &fault)
+{
+	Rig rig(fmt::format("--module {} {}", fault.module, fault.told),
+	        "--module " + fault.module);
+	StrobeBus bus(rig.hardware.bus, SwappingPort(rig.hardware.bus, rig.panel, fault.swapped));
+	const auto all = patterns();
+	const Pattern &pattern = std::ranges::find(all, fault.pattern, [](const auto &entry) {
+					 return entry.first;
+				 })->second;
+	Display(rig.hardware, rig.options.render, bus)
+		.show(Picture(pattern.draw(
+			canvasSize(rig.hardware.panel.size, rig.options.render.rotation))));
+	return rig.panel.glass();
+}
+
+TEST(Docs, EachMiswiringHasAPictureOfItsOwn)
+{
+	const std::vector<Miswiring> faults{
+		{"layout", "layout", "wg12864b"},
+		{"selects-swapped", "layout", "wg12864b", "--swap-selects"},
+		{"selects-inverted", "layout", "wg12864b --select-active high",
+	         "--select-active low"},
+		{"rotated", "layout", "wg12864b", "--rotate 180"},
+		{"font-pin-high", "layout", "wg240128b --cell-width 6", "--cell-width 8"},
+		{"font-pin-low", "layout", "wg240128b", "--cell-width 6"},
+		{"diagonals", "diagonals", "wg12864b"},
+		{"data-swapped", "diagonals", "wg12864b", "", {1, 2}},
+		{"colors", "colors", "wf28e"},
+		{"bgr", "colors", "wf28e --color-order rgb", "--color-order bgr"},
+		{"inversion", "colors", "wf28e --panel-inversion", "--panel-inversion=false"},
+		{"tft-data-swapped", "colors", "wf28e --bus-width 16", "", {12, 15}},
+	};
+
+	std::vector<Image> seen;
+	for (const Miswiring &fault : faults) {
+		const std::string name = fmt::format("images/{}.png", fault.name);
+		const Image glass = glassOf(fault);
+		EXPECT_TRUE(sameImage(readPng(docsFile(name, encodePng(glass))).value_or(Image()),
+		                      glass))
+			<< name;
+		EXPECT_THAT(contentOf(GLCDD_SOURCE_DIR "/docs/troubleshooting.md"),
+		            testing::HasSubstr(name));
+		EXPECT_EQ(std::ranges::count(seen, glass), 0) << name;
+		seen.push_back(glass);
+	}
+}
+
+} // namespace
+} // namespace glcd::test
