@@ -3,13 +3,36 @@ add_layer(event
 	USES glcd_base
 	PRIVATE PkgConfig::systemd)
 
+add_layer(vector
+	SOURCES kernels.cpp
+	USES glcd_base)
+
+# These are compiled for their vector unit, and run only where kernels.cpp finds it.
+function(add_kernels file)
+	target_sources(glcd_vector PRIVATE vector/${file})
+	set_source_files_properties(vector/${file} PROPERTIES
+		COMPILE_OPTIONS "-O3;${ARGN}" SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# By the compiler, not the kernel: a 32-bit Pi OS often runs on a 64-bit one.
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} -dumpmachine OUTPUT_VARIABLE machine)
+if(machine MATCHES ^x86_64)
+	add_kernels(kernels_128.cpp)
+	add_kernels(kernels_256.cpp -mavx2)
+elseif(machine MATCHES ^aarch64)
+	add_kernels(kernels_128.cpp)
+elseif(machine MATCHES ^arm)
+	add_kernels(kernels_128.cpp -march=armv7-a -mfpu=neon)
+endif()
+
 add_layer(render
 	SOURCES fitter.cpp mono.cpp renderer.cpp
-	USES glcd_controllers PkgConfig::pixman)
+	USES glcd_controllers glcd_vector PkgConfig::pixman)
 
 add_layer(damage
-	SOURCES rectangle_planner.cpp run_planner.cpp shadow.cpp
-	USES glcd_controllers)
+	SOURCES ballot.cpp band_search.cpp linear_shadow.cpp page_planner.cpp paged_shadow.cpp
+		rectangle_planner.cpp run_planner.cpp shadow.cpp windowed_shadow.cpp
+	USES glcd_controllers glcd_vector)
 
 add_layer(console
 	SOURCES binding.cpp font.cpp line_drawing.cpp painter.cpp terminal.cpp
@@ -23,7 +46,7 @@ add_layer(sources
 	USES glcd_console glcd_event glcd_kernel glcd_render PkgConfig::drm)
 
 add_layer(display
-	SOURCES display.cpp open_bus.cpp
+	SOURCES display.cpp healer.cpp open_bus.cpp
 	USES glcd_damage glcd_hardware glcd_pru glcd_render glcd_sim)
 
 add_layer(options

@@ -11,7 +11,7 @@ add_layer(bus
 	USES glcd_base)
 
 add_layer(controllers
-	SOURCES ili9341.cpp ks0108.cpp lc7981.cpp t6963c.cpp
+	SOURCES ili9341.cpp interleaver.cpp ks0108.cpp lc7981.cpp t6963c.cpp
 	USES glcd_bus)
 
 if(gpiod_VERSION VERSION_LESS 2)

@@ -5,8 +5,8 @@ include(GoogleTest)
 add_compile_options($<$<CONFIG:Release>:-Og>)
 
 add_layer(support
-	SOURCES device_tree.cpp images.cpp mock_board.cpp process.cpp pru_machine.cpp
-		rig.cpp text.cpp vcd.cpp
+	SOURCES allocations.cpp device_tree.cpp images.cpp mock_board.cpp process.cpp
+		pru_machine.cpp rig.cpp scrolls.cpp text.cpp vcd.cpp workloads.cpp
 	USES glcd_options GTest::gmock_main
 	PRIVATE PkgConfig::png fdt)
 find_program(PRU_OBJDUMP NAMES pru-elf-objdump pru-objdump REQUIRED)
@@ -17,9 +17,13 @@ target_compile_definitions(glcd_support PUBLIC
 add_dependencies(glcd_support glcdd glcdctl glcdd-example glcdd-drm-example
 	glcd-firmware glcd-overlays)
 
-# The interpreter runs hundreds of millions of instructions.
-set_source_files_properties(support/pru_machine.cpp PROPERTIES
+# These go through hundreds of millions of instructions or pixels.
+set_source_files_properties(support/images.cpp support/pru_machine.cpp support/scrolls.cpp PROPERTIES
 	COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
+# This defines malloc, which must not meet the C library's declaration.
+set_source_files_properties(support/allocations.cpp PROPERTIES
+	SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Every test file includes these, and they take longer to compile than the file.
 target_precompile_headers(glcd_support PRIVATE <gmock/gmock.h> <fmt/core.h> <filesystem> <random>)
@@ -35,8 +39,11 @@ add_test_program(quick-tests
 	daemon/console/painter_test.cpp
 	daemon/console/terminal_test.cpp
 	daemon/ctl/tables_test.cpp
-	daemon/damage/shadow_test.cpp
+	daemon/damage/planner_test.cpp
+	daemon/damage/scroll_test.cpp
 	daemon/display/display_test.cpp
+	daemon/display/endurance_test.cpp
+	daemon/display/healer_test.cpp
 	daemon/display/open_bus_test.cpp
 	daemon/glcdd_test.cpp
 	daemon/options/options_test.cpp
@@ -46,6 +53,7 @@ add_test_program(quick-tests
 	daemon/sources/drm_pixels_test.cpp
 	daemon/sources/fb_pixels_test.cpp
 	daemon/sources/netpbm_test.cpp
+	daemon/vector/kernels_test.cpp
 	docs/generated_test.cpp
 	drivers/backlight/backlight_test.cpp
 	drivers/base/text_test.cpp
@@ -61,6 +69,16 @@ add_test_program(quick-tests
 	drivers/sim/preview_test.cpp)
 gtest_discover_tests(quick-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
 	PROPERTIES LABELS quick TIMEOUT 300)
+
+# For "./dev bench".
+find_package(benchmark REQUIRED)
+add_layer(bench
+	SOURCES chart.cpp peers.cpp
+	USES glcd_support)
+add_executable(bus-bench bench/bus_bench.cpp)
+add_executable(cpu-bench bench/cpu_bench.cpp)
+target_link_libraries(bus-bench PRIVATE glcd_bench)
+target_link_libraries(cpu-bench PRIVATE glcd_support benchmark::benchmark)
 
 # These need what "./dev test guests" fetches and cross-builds.
 add_test_program(pc-tests

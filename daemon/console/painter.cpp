@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "console/line_drawing.h"
 #include "render/mono.h"
@@ -33,7 +34,7 @@ Painter::Painter(Font font, Size canvas, CursorShape cursor, bool mono)
 	: font_(std::move(font)), cursor_(cursor),
 	  mono_(mono), view_{canvas.width / font_.glyphSize.width,
                              canvas.height / font_.glyphSize.height},
-	  blankGlyph_(font_.glyphCount()), unknownGlyph_(blankGlyph_)
+	  blankGlyph_(font_.glyphCount()), unknownGlyph_(blankGlyph_), painted_(view_.area())
 {
 	font_.bitmaps.resize(font_.bitmaps.size() + font_.bytesPerGlyph());
 	for (const char32_t blank : {U'\0', U' ', kZeroWidthSpace})
@@ -50,6 +51,7 @@ const Picture &Painter::paint(const TextScreen &screen)
 	left_ = follow(left_, screen.cursorColumn, view_.width, screen.size.width);
 	top_ = follow(top_, screen.cursorRow, view_.height, screen.size.height);
 
+	changed_ = {};
 	for (unsigned row = 0; row < view_.height; row++) {
 		for (unsigned column = 0; column < view_.width; column++) {
 			const unsigned x = left_ + column;
@@ -93,6 +95,15 @@ std::optional<unsigned> Painter::addLineDrawing(char32_t character)
 
 void Painter::paintCell(unsigned column, unsigned row, const TextCell &cell, CursorShape cursor)
 {
+	const PaintedCell wanted(std::pair(cell, cursor));
+	if (std::exchange(painted_[row * view_.width + column], wanted) == wanted)
+		return;
+
+	const Size size = font_.glyphSize;
+	const Area area{column * size.width, row * size.height, (column + 1) * size.width,
+	                (row + 1) * size.height};
+	changed_ = changed_.isEmpty() ? area : changed_.unitedWith(area);
+
 	Color ink = kVgaColors.at(cell.foreground);
 	Color paper = kVgaColors.at(cell.background);
 	if (mono_) {
@@ -102,14 +113,12 @@ void Painter::paintCell(unsigned column, unsigned row, const TextCell &cell, Cur
 		ink = hidden ? paper : paper ^ kWhite;
 	}
 
-	const Size size = font_.glyphSize;
 	const std::span<const uint8_t> bitmap = font_.bitmap(glyphFor(cell.character));
 	const unsigned underline = size.height - std::max(1U, size.height / 8);
 	for (unsigned y = 0; y < size.height; y++) {
 		const bool reversed = cursor == CursorShape::Block ||
 		                      (cursor == CursorShape::Underline && y >= underline);
-		uint32_t *pixels =
-			picture_.words(row * size.height + y) + size_t{column} * size.width;
+		uint32_t *pixels = picture_.words(area.top + y) + area.left;
 		for (unsigned x = 0; x < size.width; x++) {
 			const bool on = bitmap[y * font_.bytesPerRow() + x / 8] & 0x80 >> x % 8;
 			pixels[x] = on != reversed ? ink : paper;

@@ -19,7 +19,12 @@ public:
 	// Valid until the next call. The view moves to keep the cursor in it.
 	const Picture &paint(const TextScreen &screen);
 
+	// Where that differs from the picture before.
+	const Area &changed() const { return changed_; }
+
 private:
+	using PaintedCell = std::optional<std::pair<TextCell, CursorShape>>;
+
 	unsigned glyphFor(char32_t character);
 	std::optional<unsigned> addLineDrawing(char32_t character);
 	void paintCell(unsigned column, unsigned row, const TextCell &cell, CursorShape cursor);
@@ -33,6 +38,8 @@ private:
 	unsigned blankGlyph_;
 	unsigned unknownGlyph_;
 	Picture picture_;
+	std::vector<PaintedCell> painted_;
+	Area changed_;
 };
 
 } // namespace glcd

@@ -15,6 +15,8 @@ struct TextCell {
 	// Of the VGA's sixteen colours. The kernel has swapped them for reverse text.
 	uint8_t foreground = 7;
 	uint8_t background = 0;
+
+	bool operator==(const TextCell &) const = default;
 };
 
 struct TextScreen {

@@ -2,83 +2,65 @@
 // A shortest path through the changes. At each one, and for each write method,
 // the cheapest plan either extends the run before it or starts a new one.
 
-#include <algorithm>
+#include "damage/run_planner.h"
 
-#include "damage/planner.h"
+#include <algorithm>
 
 namespace glcd {
 
-namespace {
-
-unsigned endOf(const Patch &patch)
+RunPlanner::RunPlanner(const Costs &costs, unsigned cells)
+	: costs_(costs), open_(costs.methods.size())
 {
-	return patch.start + patch.length;
+	cheapest_.reserve(cells);
 }
 
-class RunPlanner final : public Planner
+Duration RunPlanner::plan(std::span<const Patch> changes, unsigned pointer,
+                          std::vector<Patch> &patches)
 {
-public:
-	explicit RunPlanner(const Costs &costs) : costs_(costs), open_(costs.methods.size()) {}
+	findCheapest(changes, pointer);
 
-	unsigned segment() const override { return costs_.segment; }
-
-	void plan(std::span<const Patch> changes, std::vector<Patch> &patches) override
-	{
-		findCheapest(changes);
-
-		patches.clear();
-		for (size_t end = changes.size(); end > 0; end = runStart_[end - 1]) {
-			const unsigned start = changes[runStart_[end - 1]].start;
-			patches.push_back({start, endOf(changes[end - 1]) - start});
-		}
-		std::ranges::reverse(patches);
+	patches.clear();
+	for (size_t end = changes.size(); end > 0; end = cheapest_[end - 1].first) {
+		const Patch &last = changes[end - 1];
+		const unsigned start = cheapest_[end - 1].start;
+		patches.push_back(
+			{.start = start, .length = last.end() - start, .lastBit = last.lastBit});
 	}
+	std::ranges::reverse(patches);
+	std::ranges::rotate(patches, std::ranges::find(patches, pointer, &Patch::start));
+	return changes.empty() ? 0ns : cheapest_.back().cost;
+}
 
-private:
-	// A plan for the changes so far, whose last run began at the change `first`.
-	struct Plan {
-		Duration cost;
-		size_t first;
-	};
-
-	void findCheapest(std::span<const Patch> changes)
-	{
-		runStart_.clear();
-		Duration cheapest{};
-
-		for (size_t i = 0; i < changes.size(); i++) {
-			const bool joinable = i > 0 && changes[i].start / segment() ==
-			                                       changes[i - 1].start / segment();
-			const unsigned gap =
-				joinable ? changes[i].start - endOf(changes[i - 1]) : 0;
-
-			for (size_t m = 0; m < open_.size(); m++) {
-				const WriteMethod &method = costs_.methods[m];
-				const Plan extended{open_[m].cost + gap * method.perCell,
-				                    open_[m].first};
-				const Plan fresh{cheapest + method.setup, i};
-
-				open_[m] =
-					joinable && extended.cost <= fresh.cost ? extended : fresh;
-				open_[m].cost += changes[i].length * method.perCell;
-			}
-
-			const Plan best = std::ranges::min(open_, {}, &Plan::cost);
-			cheapest = best.cost;
-			runStart_.push_back(best.first);
-		}
-	}
-
-	Costs costs_;
-	std::vector<Plan> open_;       // the cheapest that ends with each method
-	std::vector<size_t> runStart_; // `first` of the cheapest plan up to each change
-};
-
-} // namespace
-
-std::unique_ptr<Planner> makeRunPlanner(const Costs &costs)
+void RunPlanner::findCheapest(std::span<const Patch> changes, unsigned pointer)
 {
-	return std::make_unique<RunPlanner>(costs);
+	cheapest_.clear();
+	for (unsigned i = 0; i < changes.size(); i++) {
+		const Patch &change = changes[i];
+		const Duration before = i > 0 ? cheapest_.back().cost : 0ns;
+		const unsigned gapStart = i > 0 ? changes[i - 1].end() : 0;
+
+		Plan best{Duration::max()};
+		for (size_t m = 0; m < open_.size(); m++) {
+			const WriteMethod &method = costs_.methods[m];
+			Plan plan{before + costs_.address + method.setup, i, change.start};
+			const auto consider = [&](Plan other, unsigned from) {
+				other.cost += (change.start - from) * method.perCell;
+				if (other.cost <= plan.cost)
+					plan = other;
+			};
+
+			if (pointer >= gapStart && pointer <= change.start)
+				consider({before + method.setup, i, pointer}, pointer);
+			if (i > 0)
+				consider(open_[m], gapStart);
+			plan.cost += change.length * method.perCell;
+			open_[m] = plan;
+
+			plan.cost -= change.lastBit ? method.oneBitSaving : 0ns;
+			best = plan.cost < best.cost ? plan : best;
+		}
+		cheapest_.push_back(best);
+	}
 }
 
 } // namespace glcd

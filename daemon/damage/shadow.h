@@ -1,33 +1,47 @@
 // SPDX-License-Identifier: MIT
-// A copy of the panel's RAM, which says what must be sent to make it hold a frame.
 #pragma once
 
-#include "damage/planner.h"
+// A copy of the panel's RAM, which says what must be sent to make the glass show a frame.
+#include <memory>
+
+#include "controllers/update.h"
 
 namespace glcd {
 
+// It assumes that every update gets sent. An update is valid until the next call.
 class Shadow
 {
 public:
-	Shadow(const FrameLayout &layout, const Costs &costs);
+	virtual ~Shadow() = default;
 
-	// Assumes that the patches get sent. They are valid until the next call.
+	// Outside `changed`, the frame's cells are as they were at the last call.
 	// The first call covers everything, as the RAM's content is unknown.
-	std::span<const Patch> update(const Frame &frame);
+	virtual Update update(const Frame &frame, const Area &changed,
+	                      const Pointers &pointers) = 0;
+	virtual void forget() = 0;
+	virtual View view() const = 0;
 
-	void forget() { known_ = false; }
-	const Frame &frame() const { return ram_; }
-
-private:
-	template<unsigned CellBytes>
-	void findChanges(const Frame &frame);
-
-	FrameLayout layout_;
-	std::unique_ptr<Planner> planner_;
-	Frame ram_;
-	bool known_ = false;
-	std::vector<Patch> changes_;
-	std::vector<Patch> patches_;
+	// Sends some lines of RAM again. They count the RAM, not the glass, so that no
+	// scroll can carry a wrong cell past someone who goes through them in order.
+	virtual Update repaint(unsigned first, unsigned count) = 0;
+	virtual unsigned lineCount() const = 0;
 };
+
+// One that scrolls does so where that is clearly cheaper.
+std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, const Costs &costs, bool scrolls);
+
+// The shadows behind makeShadow().
+std::unique_ptr<Shadow> makeLinearShadow(const FrameLayout &layout, const Costs &costs,
+                                         bool scrolls);
+std::unique_ptr<Shadow> makePagedShadow(const FrameLayout &layout, const Costs &costs,
+                                        bool scrolls);
+std::unique_ptr<Shadow> makeWindowedShadow(const FrameLayout &layout, const Costs &costs,
+                                           bool scrolls);
+
+// What stands still is out of place until it has been sent again, which a small gain is not worth.
+constexpr bool isWorthScrolling(Duration scrolled, Duration still)
+{
+	return scrolled + scrolled / 8 < still;
+}
 
 } // namespace glcd

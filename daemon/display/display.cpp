@@ -7,65 +7,109 @@ namespace glcd {
 
 Display::Display(const Hardware &hardware, const RenderOptions &options, Bus &bus)
 	: bus_(bus), controller_(hardware.controller().create(hardware.panel)),
-	  renderer_(hardware.layout(), options), shadow_(hardware.layout(), controller_->costs()),
+	  renderer_(hardware.layout(), options),
+	  shadow_(makeShadow(hardware.layout(), controller_->costs(), hardware.scrolls)),
 	  wholeFrameWrites_(hardware.layout().bytes() * 8 / hardware.bus.width)
-{}
-
-void Display::show(const Picture &picture)
 {
-	show(renderer_.render(picture));
+	// More than any plan takes. Pages that are never used cost nothing.
+	batch_.reserve(2 * wholeFrameWrites_ + 256);
+}
+
+void Display::show(const Picture &picture, const Area &changed)
+{
+	const Area cells = renderer_.render(picture, changed);
+	const bool follows = std::exchange(frame_, &renderer_.frame()) == &renderer_.frame();
+	wanted_ = true;
+	send(follows ? cells : kEverything);
 }
 
 void Display::show(const Frame &frame)
 {
-	// The display goes on only once its RAM holds the picture.
-	beginBatch();
-	controller_->update(batch_, frame, shadow_.update(frame));
-	if (!std::exchange(on_, true))
-		controller_->setPower(batch_, true);
-
-	sendBatch();
-	if (counts_.frames == 0)
-		controller_->verify(bus_);
-	bus_.endFrame();
-	counts_.frames++;
+	frame_ = &frame;
+	wanted_ = true;
+	send(kEverything);
 }
 
 void Display::blank()
 {
-	if (started_ && !on_)
-		return;
+	if (std::exchange(wanted_, false) || state_ == State::Fresh)
+		send({});
+}
 
-	beginBatch();
-	if (std::exchange(on_, false))
-		controller_->setPower(batch_, false);
-	sendBatch();
-	bus_.endFrame();
+void Display::suspend()
+{
+	state_ = State::Suspended;
 }
 
 void Display::restart()
 {
-	started_ = on_ = false;
-	shadow_.forget();
+	state_ = State::Fresh;
+	send(kEverything);
+}
+
+void Display::send(const Area &changed)
+{
+	if (state_ == State::Suspended)
+		return;
+	const bool starts = state_ == State::Fresh;
+	if (starts)
+		start();
+
+	// The display goes on only once its RAM holds the picture.
+	if (wanted_)
+		controller_->update(batch_,
+		                    shadow_->update(*frame_, changed, controller_->pointers()));
+	if (std::exchange(on_, wanted_) != wanted_)
+		controller_->setPower(batch_, on_);
+	sendBatch(counts_.writes);
+
+	if (starts)
+		check();
+	bus_.endFrame();
+	counts_.frames += wanted_ ? 1 : 0;
+}
+
+void Display::start()
+{
+	state_ = State::Running;
+	on_ = false;
+	shadow_->forget();
+
+	batch_.clear();
+	controller_->start(batch_, bus_.reset());
+	sendBatch(counts_.writes);
+	check();
+}
+
+void Display::check()
+{
+	if (canCheck())
+		controller_->check(bus_, on_);
+}
+
+Duration Display::heal(unsigned first, unsigned count)
+{
+	const Duration began = bus_.now();
+	controller_->refresh(batch_, shadow_->view(), on_);
+	controller_->update(batch_, shadow_->repaint(first, count));
+	sendBatch(counts_.healingWrites);
+
+	const Duration time = bus_.now() - began;
+	bus_.endRepair();
+	return time;
+}
+
+void Display::sendBatch(uint64_t &count)
+{
+	count += batch_.size();
+	bus_.send(batch_);
+	batch_.clear();
 }
 
 double Display::shareSaved() const
 {
 	const double whole = static_cast<double>(counts_.frames * wholeFrameWrites_);
 	return whole > 0 ? std::max(0.0, 1 - static_cast<double>(counts_.writes) / whole) : 0;
-}
-
-void Display::beginBatch()
-{
-	batch_.clear();
-	if (!std::exchange(started_, true))
-		controller_->start(batch_, bus_.reset());
-}
-
-void Display::sendBatch()
-{
-	bus_.send(batch_);
-	counts_.writes += batch_.size();
 }
 
 } // namespace glcd

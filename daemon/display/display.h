@@ -1,38 +1,52 @@
 // SPDX-License-Identifier: MIT
-// The way from a picture to the glass: render, damage, controller, bus.
 #pragma once
 
+// The way from a picture to the glass: render, damage, controller, bus.
 #include "damage/shadow.h"
 #include "hardware/hardware.h"
 #include "render/renderer.h"
 
 namespace glcd {
 
+// What sends to the panel may throw a PanelFault.
 class Display
 {
 public:
 	struct Counts {
 		uint64_t frames = 0;
-		uint64_t writes = 0;
-		uint64_t faults = 0;
-		uint64_t recoveries = 0;
+		uint64_t writes = 0; // for pictures, and for setting the panel up
+		uint64_t healingWrites = 0;
 	};
 
 	Display(const Hardware &hardware, const RenderOptions &options, Bus &bus);
 
 	// The first picture also resets the panel and sets it up.
-	void show(const Picture &picture);
+	// Outside `changed`, it is as the last picture was.
+	void show(const Picture &picture, const Area &changed = kEverything);
+
+	// The frame must last until something else is shown.
 	void show(const Frame &frame);
 
 	// Switches the panel off until the next picture.
 	void blank();
 
-	// The next picture resets the panel and sets it up again.
+	// Keeps track of what is shown, but leaves the bus alone until restart().
+	void suspend();
+
+	// Resets the panel, sets it up and sends all that it should show.
 	void restart();
-	bool isStarted() const { return started_; }
+	bool isRunning() const { return state_ == State::Running; }
+
+	// Asks a panel that can be read whether it is as we left it.
+	void check();
+	bool canCheck() const { return bus_.isReadable(); }
+
+	// Sends the set-up and some lines of the RAM again. Returns the bus time.
+	Duration heal(unsigned first, unsigned count);
+	unsigned lineCount() const { return shadow_->lineCount(); }
 
 	// The last picture.
-	Image image() const { return renderer_.imageOf(shadow_.frame()); }
+	Image image() const { return renderer_.imageOf(*frame_); }
 
 	// Of the writes that whole frames would have taken.
 	double shareSaved() const;
@@ -40,16 +54,23 @@ public:
 	const Counts &counts() const { return counts_; }
 
 private:
-	void beginBatch();
-	void sendBatch();
+	enum class State { Fresh, Running, Suspended };
+
+	void send(const Area &changed);
+	void start();
+	void sendBatch(uint64_t &count);
+
 	Bus &bus_;
 	std::unique_ptr<Controller> controller_;
 	Renderer renderer_;
-	Shadow shadow_;
+	std::unique_ptr<Shadow> shadow_;
 	Batch batch_;
 	Counts counts_;
 	uint64_t wholeFrameWrites_;
-	bool started_ = false;
+
+	const Frame *frame_ = &renderer_.frame();
+	bool wanted_ = false; // whether the glass should show it
+	State state_ = State::Fresh;
 	bool on_ = false;
 };
 

@@ -171,6 +171,13 @@ std::vector<OptionSpec> busOptions()
 		 [](Options &o, Text t) { o.hardware.dataWait = parseWait(t); }},
 		{"wait-command-us", "N", "The busy wait after a command",
 		 [](Options &o, Text t) { o.hardware.commandWait = parseWait(t); }},
+		{"no-scroll", "", "Never use the controller's hardware scrolling",
+		 [](Options &o, Text t) { o.hardware.scrolls = !parseSwitch(t); }},
+		{"heal", "SECONDS|off", "Mend any corruption of the picture within this time (default 30)",
+		 [](Options &o, Text t) {
+			const bool off = lowerCase(t) == "off" || t == "0";
+			o.healPeriod = std::chrono::seconds(off ? 0 : parseNumber(t, 3, 86400));
+		 }},
 	};
 }
 

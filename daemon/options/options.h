@@ -18,6 +18,7 @@ struct Options {
 	BusKind bus = BusKind::Auto;
 	SourceOptions source;
 	std::optional<unsigned> fps;
+	Duration healPeriod = 30s;
 	RenderOptions render;
 	Light light;
 	sim::Outputs simulator;

@@ -46,31 +46,45 @@ Fitter::Fitter(Size canvas, Fit fit)
 	  target_(wrap(PIXMAN_x8r8g8b8, canvas, canvas_.pixels.data(), canvas.width))
 {}
 
-const Image &Fitter::draw(const Picture &picture)
+Area Fitter::place(Size source, const Area &changed)
+{
+	if (source != source_) {
+		layOut(source);
+		return kEverything.within(canvas_.size);
+	}
+	const bool dotForDot = placed_ == source_ && margin_ == Size();
+	return (dotForDot || changed.isEmpty() ? changed : kEverything).within(canvas_.size);
+}
+
+const Image &Fitter::draw(const Picture &picture, const Area &part)
 {
 	if (picture.size() != source_)
 		layOut(picture.size());
+	if (!image_ || pixman_image_get_data(image_.get()) != picture.words(0) ||
+	    pixman_image_get_format(image_.get()) != picture.format() ||
+	    pixman_image_get_stride(image_.get()) != int(picture.wordsPerRow() * sizeof(uint32_t)))
+		wrapSource(picture);
 
-	const PixmanImage image(
-		wrap(picture.format(), source_, picture.words(0), picture.wordsPerRow()));
-
-	Size margin;
-	if (fit_ == Fit::Scale) {
-		applyScaling(image.get());
-		margin = {(canvas_.size.width - placed_.width) / 2,
-		          (canvas_.size.height - placed_.height) / 2};
-	}
-
-	pixman_image_composite32(PIXMAN_OP_SRC, image.get(), nullptr, target_.get(), 0, 0, 0, 0,
-	                         static_cast<int>(margin.width), static_cast<int>(margin.height),
-	                         static_cast<int>(placed_.width), static_cast<int>(placed_.height));
+	// With a margin the part is the whole.
+	const Area area = part.within(placed_);
+	const int left = static_cast<int>(area.left);
+	const int top = static_cast<int>(area.top);
+	pixman_image_composite32(PIXMAN_OP_SRC, image_.get(), nullptr, target_.get(), left, top, 0,
+	                         0, left + static_cast<int>(margin_.width),
+	                         top + static_cast<int>(margin_.height),
+	                         static_cast<int>(area.width()), static_cast<int>(area.height()));
 	return canvas_;
 }
 
 void Fitter::layOut(Size source)
 {
-	source_ = source;
-	placed_ = fit_ == Fit::Scale ? scaleToFit(source, canvas_.size) : source;
+	source_ = placed_ = source;
+	if (fit_ == Fit::Scale) {
+		placed_ = scaleToFit(source, canvas_.size);
+		margin_ = {(canvas_.size.width - placed_.width) / 2,
+		           (canvas_.size.height - placed_.height) / 2};
+	}
+	image_.reset();
 	std::ranges::fill(canvas_.pixels, kBlack);
 
 	// Enlarging by a whole factor only repeats pixels. Otherwise each dot is the
@@ -84,8 +98,10 @@ void Fitter::layOut(Size source)
 		PIXMAN_KERNEL_BOX, PIXMAN_KERNEL_BOX, kFilterPhaseBits, kFilterPhaseBits));
 }
 
-void Fitter::applyScaling(pixman_image_t *image) const
+void Fitter::wrapSource(const Picture &picture)
 {
+	image_.reset(wrap(picture.format(), source_, picture.words(0), picture.wordsPerRow()));
+	pixman_image_t *image = image_.get();
 	if (placed_ == source_)
 		return;
 

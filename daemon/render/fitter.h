@@ -20,14 +20,17 @@ class Fitter
 public:
 	Fitter(Size canvas, Fit fit);
 
-	// Valid until the next call. The top byte of each pixel is undefined.
-	const Image &draw(const Picture &picture);
+	// The part of the canvas that a change to a picture of this size reaches.
+	Area place(Size source, const Area &changed);
+
+	// Draws that part. The top byte of each pixel is undefined.
+	const Image &draw(const Picture &picture, const Area &part = kEverything);
 
 private:
 	using PixmanImage = Handle<pixman_image_t, pixman_image_unref>;
 
 	void layOut(Size source);
-	void applyScaling(pixman_image_t *image) const;
+	void wrapSource(const Picture &picture);
 
 	Fit fit_;
 	Image canvas_;
@@ -35,6 +38,8 @@ private:
 
 	Size source_;
 	Size placed_;
+	Size margin_;
+	PixmanImage image_; // kept from picture to picture, since making it allocates
 	Handle<pixman_fixed_t, std::free> filter_;
 	int filterLength_ = 0;
 };

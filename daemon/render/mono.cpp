@@ -2,6 +2,9 @@
 #include "render/mono.h"
 
 #include <algorithm>
+#include <array>
+
+#include "vector/kernels.h"
 
 namespace glcd {
 
@@ -16,38 +19,9 @@ constexpr unsigned kContrast = 32;
 // ...for this many dots around the brighter one.
 constexpr unsigned kContrastReach = 2;
 
-bool isLit(Color color)
-{
-	return std::max({redOf(color), greenOf(color), blueOf(color)}) >= kLitLevel;
-}
-
-template<typename Predicate>
-bool anyNear(const Image &image, unsigned x, unsigned y, unsigned reach, Predicate matches)
-{
-	const unsigned right = std::min(x + reach, image.size.width - 1);
-	const unsigned bottom = std::min(y + reach, image.size.height - 1);
-	for (unsigned row = y - std::min(y, reach); row <= bottom; row++)
-		for (unsigned column = x - std::min(x, reach); column <= right; column++)
-			if (matches(image.at(column, row)))
-				return true;
-	return false;
-}
-
-// Whatever is not black is on. That alone would turn white text on blue into a
-// solid bar, so away from black the darker of two colours gives way.
-bool textDot(const Image &image, unsigned x, unsigned y)
-{
-	const Color color = image.at(x, y);
-	if (!isLit(color))
-		return false;
-
-	const unsigned brighter = brightness(color) + kContrast;
-	return brighter > 255 || anyNear(image, x, y, 1, [](Color near) { return !isLit(near); }) ||
-	       !anyNear(image, x, y, kContrastReach,
-	                [brighter](Color near) { return brightness(near) >= brighter; });
-}
-
 // The 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay solid.
+constexpr unsigned kDitherSide = 8;
+
 unsigned ditherThreshold(unsigned x, unsigned y)
 {
 	unsigned rank = 0;
@@ -58,19 +32,68 @@ unsigned ditherThreshold(unsigned x, unsigned y)
 
 } // namespace
 
-void toMono(const Image &image, MonoMode mode, unsigned threshold, std::span<uint8_t> dots)
+MonoConverter::MonoConverter(Size size, MonoMode mode, unsigned threshold)
+	: size_(size), mode_(mode), threshold_(threshold), brightness_(size.area()),
+	  peak_(size.area()), dots_(size.area())
+{}
+
+Area MonoConverter::convert(const Image &image, const Area &changed)
 {
-	auto dot = dots.begin();
-	for (unsigned y = 0; y < image.size.height; y++) {
-		for (unsigned x = 0; x < image.size.width; x++) {
-			if (mode == MonoMode::Dither)
-				threshold = ditherThreshold(x, y);
-			const bool on = mode == MonoMode::Text
-			                        ? textDot(image, x, y)
-			                        : brightness(image.at(x, y)) >= threshold;
-			*dot++ = on ? 1 : 0;
-		}
+	for (unsigned y = changed.top; y < changed.bottom; y++) {
+		const size_t first = size_t{y} * size_.width + changed.left;
+		fastestKernels().measure(&image.pixels[first], changed.width(), &brightness_[first],
+		                         &peak_[first]);
 	}
+
+	const Area reached =
+		changed.grownBy(mode_ == MonoMode::Text ? kContrastReach : 0).within(size_);
+	for (unsigned y = reached.top; y < reached.bottom; y++)
+		convertRow(y, reached.left, reached.right);
+	return reached;
+}
+
+void MonoConverter::convertRow(unsigned y, unsigned left, unsigned right)
+{
+	uint8_t *dots = &dots_[size_t{y} * size_.width];
+	if (mode_ == MonoMode::Text) {
+		for (unsigned x = left; x < right; x++)
+			dots[x] = textDot(x, y);
+		return;
+	}
+
+	std::array<unsigned, kDitherSide> thresholds{};
+	for (unsigned x = 0; x < kDitherSide; x++)
+		thresholds[x] = mode_ == MonoMode::Dither ? ditherThreshold(x, y) : threshold_;
+
+	const uint8_t *brightness = &brightness_[size_t{y} * size_.width];
+	for (unsigned x = left; x < right; x++)
+		dots[x] = brightness[x] >= thresholds[x % kDitherSide];
+}
+
+template<typename Predicate>
+bool MonoConverter::anyNear(unsigned x, unsigned y, unsigned reach, Predicate matches) const
+{
+	const Area near = Area{x, y, x + 1, y + 1}.grownBy(reach).within(size_);
+	for (unsigned row = near.top; row < near.bottom; row++)
+		for (unsigned column = near.left; column < near.right; column++)
+			if (matches(row * size_.width + column))
+				return true;
+	return false;
+}
+
+// Whatever is not black is on. That alone would turn white text on blue into a
+// solid bar, so away from black the darker of two colours gives way.
+bool MonoConverter::textDot(unsigned x, unsigned y) const
+{
+	const auto isBlack = [this](unsigned index) { return peak_[index] < kLitLevel; };
+	const unsigned index = y * size_.width + x;
+	if (isBlack(index))
+		return false;
+
+	const unsigned brighter = brightness_[index] + kContrast;
+	return brighter > 255 || anyNear(x, y, 1, isBlack) ||
+	       !anyNear(x, y, kContrastReach,
+	                [&](unsigned near) { return brightness_[near] >= brighter; });
 }
 
 } // namespace glcd

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-// From colours to dots that are on or off. A dot depends only on the pixels
-// near it, so a still picture stays still and a small change stays small.
 #pragma once
 
+// From colours to dots that are on or off. A dot depends only on the pixels
+// near it, so a still picture stays still and a small change stays small.
 #include <span>
 
 #include "base/image.h"
@@ -15,13 +15,29 @@ enum class MonoMode {
 	Dither,    // ordered, for photographs and video
 };
 
-// Rec. 601
-constexpr unsigned brightness(Color color)
+class MonoConverter
 {
-	return (77 * redOf(color) + 150 * greenOf(color) + 29 * blueOf(color)) >> 8;
-}
+public:
+	MonoConverter(Size size, MonoMode mode, unsigned threshold);
 
-// Sets one byte of `dots` for each pixel, to 1 for on or 0 for off.
-void toMono(const Image &image, MonoMode mode, unsigned threshold, std::span<uint8_t> dots);
+	// Returns where dots may have changed.
+	Area convert(const Image &image, const Area &changed);
+
+	// One byte for each pixel: 1 for on or 0 for off.
+	std::span<const uint8_t> dots() const { return dots_; }
+
+private:
+	template<typename Predicate>
+	bool anyNear(unsigned x, unsigned y, unsigned reach, Predicate matches) const;
+	bool textDot(unsigned x, unsigned y) const;
+	void convertRow(unsigned y, unsigned left, unsigned right);
+
+	Size size_;
+	MonoMode mode_;
+	unsigned threshold_;
+	std::vector<uint8_t> brightness_;
+	std::vector<uint8_t> peak_; // the strongest channel
+	std::vector<uint8_t> dots_;
+};
 
 } // namespace glcd

@@ -47,6 +47,11 @@ public:
 		return {reinterpret_cast<uint8_t *>(words(y)), bytesPerRow()};
 	}
 
+	std::span<const uint8_t> bytes(unsigned y) const
+	{
+		return {reinterpret_cast<const uint8_t *>(words(y)), bytesPerRow()};
+	}
+
 	bool operator==(const Picture &) const = default;
 
 private:

@@ -2,6 +2,9 @@
 #include "render/renderer.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "vector/kernels.h"
 
 namespace glcd {
 
@@ -24,11 +27,13 @@ Size canvasSize(Size glass, unsigned rotation)
 }
 
 Renderer::Renderer(const FrameLayout &layout, const RenderOptions &options)
-	: layout_(layout), options_(options),
-	  fitter_(canvasSize(layout.dots, options.rotation), options.fit),
-	  dots_(layout.isMono() ? layout.dots.area() : 0), frame_(layout.bytes())
+	: layout_(layout), options_(options), canvas_(canvasSize(layout.dots, options.rotation)),
+	  fitter_(canvas_, options.fit),
+	  mono_(layout.isMono() ? canvas_ : Size(), options.mono, options.threshold),
+	  upright_(!layout.isMono() && options.rotation ? layout.bytes() : 0),
+	  frame_(layout.bytes())
 {
-	const int64_t width = canvasSize(layout.dots, options.rotation).width;
+	const int64_t width = canvas_.width;
 	const int64_t area = layout.dots.area();
 
 	switch (options.rotation) {
@@ -46,22 +51,32 @@ Renderer::Renderer(const FrameLayout &layout, const RenderOptions &options)
 	}
 }
 
-const Frame &Renderer::render(const Picture &picture)
+Area Renderer::render(const Picture &picture, Area changed)
 {
-	const Image &canvas = fitter_.draw(picture);
+	const bool resized = std::exchange(lastSize_, picture.size()) != picture.size();
+	if (std::exchange(lastFormat_, picture.format()) != picture.format() || resized)
+		changed = kEverything;
+
+	changed = fitter_.place(picture.size(), changed);
+	if (changed.isEmpty())
+		return {};
+
 	if (layout_.isMono()) {
-		toMono(canvas, options_.mono, options_.threshold, dots_);
-		packDots();
-	} else {
-		packColors(canvas);
+		const Area cells = cellsOf(mono_.convert(fitter_.draw(picture, changed), changed));
+		packDots(cells);
+		return cells;
 	}
-	return frame_;
+
+	convertColors(picture, changed, options_.rotation ? upright_ : frame_);
+	if (options_.rotation)
+		turnColors(cellsOf(changed));
+	return cellsOf(changed);
 }
 
 Image Renderer::imageOf(const Frame &frame) const
 {
 	const Size cell = layout_.cell;
-	Image image(canvasSize(layout_.dots, options_.rotation));
+	Image image(canvas_);
 	for (unsigned y = 0; y < layout_.dots.height; y++) {
 		for (unsigned x = 0; x < layout_.dots.width; x++) {
 			const unsigned index =
@@ -76,33 +91,74 @@ Image Renderer::imageOf(const Frame &frame) const
 	return image;
 }
 
-void Renderer::packDots()
+// The cells that an area of the canvas falls into.
+Area Renderer::cellsOf(const Area &area) const
+{
+	Area dots = area;
+	Size size = canvas_;
+	for (unsigned turned = 0; turned < options_.rotation; turned += 90) {
+		dots = {size.height - dots.bottom, dots.left, size.height - dots.top, dots.right};
+		std::swap(size.width, size.height);
+	}
+
+	const Size cell = layout_.cell;
+	return {dots.left / cell.width, dots.top / cell.height, divideUp(dots.right, cell.width),
+	        divideUp(dots.bottom, cell.height)};
+}
+
+void Renderer::packDots(const Area &cells)
 {
 	const Size cell = layout_.cell;
+	const bool upright = cell.height > 1;
+	const int64_t step = upright ? stepY_ : stepX_;
+	const int bitStep = layout_.packing == Packing::RowMsbLeft ? -1 : 1;
+	const int firstBit = static_cast<int>(layout_.bitOf(0, 0));
 	const uint8_t flip = options_.invert ? 1 : 0;
+	const std::span<const uint8_t> dots = mono_.dots();
 
-	std::ranges::fill(frame_, 0);
-	for (unsigned y = 0; y < layout_.dots.height; y++) {
-		for (unsigned x = 0; x < layout_.dots.width; x++) {
-			frame_[y / cell.height * layout_.cells.width + x / cell.width] |=
-				(dots_[canvasIndex(x, y)] ^ flip) << layout_.bitOf(x, y);
+	for (unsigned row = cells.top; row < cells.bottom; row++) {
+		for (unsigned column = cells.left; column < cells.right; column++) {
+			// The last cell may reach past the glass.
+			const unsigned x = column * cell.width;
+			const unsigned y = row * cell.height;
+			const unsigned count =
+				std::min(cell.area(), upright ? layout_.dots.height - y
+			                                      : layout_.dots.width - x);
+			uint8_t byte = 0;
+			size_t index = canvasIndex(x, y);
+			for (unsigned dot = 0; dot < count; dot++, index += step)
+				byte |= (dots[index] ^ flip) << (firstBit + bitStep * int(dot));
+			frame_[row * layout_.cells.width + column] = byte;
 		}
 	}
 }
 
-void Renderer::packColors(const Image &canvas)
+void Renderer::convertColors(const Picture &picture, const Area &changed, Frame &cells)
 {
-	const Color flip = options_.invert ? kWhite : kBlack;
+	const uint16_t flip = options_.invert ? 0xffff : 0;
+	const bool isNative = picture.size() == canvas_ && picture.format() == PIXMAN_r5g6b5;
+	const Image *canvas = isNative ? nullptr : &fitter_.draw(picture, changed);
 
-	uint8_t *cell = frame_.data();
-	for (unsigned y = 0; y < layout_.dots.height; y++) {
-		for (unsigned x = 0; x < layout_.dots.width; x++) {
-			const Color color = canvas.pixels[canvasIndex(x, y)] ^ flip;
-			const uint16_t pixel = redOf(color) >> 3 << 11 | greenOf(color) >> 2 << 5 |
-			                       blueOf(color) >> 3;
-			std::memcpy(cell, &pixel, sizeof(pixel));
-			cell += sizeof(pixel);
-		}
+	for (unsigned y = changed.top; y < changed.bottom; y++) {
+		const size_t first = size_t{y} * canvas_.width + changed.left;
+		if (canvas)
+			fastestKernels().toRgb565(&canvas->pixels[first], changed.width(), flip,
+			                          &cells[2 * first]);
+		else
+			std::ranges::transform(
+				picture.bytes(y).subspan(size_t{2} * changed.left,
+			                                 size_t{2} * changed.width()),
+				&cells[2 * first], [flip](uint8_t byte) { return byte ^ flip; });
+	}
+}
+
+void Renderer::turnColors(const Area &cells)
+{
+	for (unsigned y = cells.top; y < cells.bottom; y++) {
+		uint8_t *row = &frame_[size_t{y} * layout_.rowBytes()];
+		size_t index = canvasIndex(cells.left, y);
+		for (size_t x = cells.left; x < cells.right; x++, index += stepX_)
+			std::memcpy(&row[2 * x], &upright_[2 * index], 2);
 	}
 }
 

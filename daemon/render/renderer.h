@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-// From a source's picture to a frame in the panel's own format.
 #pragma once
 
+// From a source's picture to a frame in the panel's own format.
 #include "controllers/frame.h"
 #include "render/fitter.h"
 #include "render/mono.h"
@@ -24,8 +24,10 @@ class Renderer
 public:
 	Renderer(const FrameLayout &layout, const RenderOptions &options);
 
-	// Valid until the next call.
-	const Frame &render(const Picture &picture);
+	// Outside `changed`, the picture is as it was at the last call.
+	// Returns the cells of the frame that may have changed.
+	Area render(const Picture &picture, Area changed = kEverything);
+	const Frame &frame() const { return frame_; }
 
 	// The reverse: upright, as someone in front of the panel sees it.
 	Image imageOf(const Frame &frame) const;
@@ -35,14 +37,21 @@ private:
 	{
 		return origin_ + x * stepX_ + y * stepY_;
 	}
-	void packDots();
-	void packColors(const Image &canvas);
+	Area cellsOf(const Area &area) const;
+	void packDots(const Area &cells);
+	void convertColors(const Picture &picture, const Area &changed, Frame &cells);
+	void turnColors(const Area &cells);
 
 	FrameLayout layout_;
 	RenderOptions options_;
+	Size canvas_;
 	Fitter fitter_;
-	std::vector<uint8_t> dots_;
+	MonoConverter mono_;
+	Frame upright_; // colour cells before they are rotated
 	Frame frame_;
+
+	Size lastSize_;
+	pixman_format_code_t lastFormat_{};
 
 	// Rotation is a walk through the canvas, in the order of the glass.
 	int64_t origin_ = 0;

@@ -39,7 +39,7 @@ Json status(const Screen &screen)
 	const Screen::Latency &latency = screen.latency();
 	const Light &light = screen.backlight().light();
 
-	return {
+	Json fields{
 		{"module", hardware.module->name},
 		{"board", hardware.board->name},
 		{"bus", busName(screen.busKind())},
@@ -52,13 +52,14 @@ Json status(const Screen &screen)
 	                                              : "negative"},
 		{"frames", counts.frames},
 		{"writes", counts.writes},
+		{"healing_writes", counts.healingWrites},
 		{"saved", screen.display().shareSaved()},
 		{"latency_ms",
 	         {{"last", milliseconds(latency.last)},
 	          {"mean", milliseconds(latency.total / std::max<int64_t>(latency.count, 1))},
 	          {"worst", milliseconds(latency.worst)}}},
-		{"faults", counts.faults},
-		{"recoveries", counts.recoveries},
+		{"faults", screen.healer().faults()},
+		{"recoveries", screen.healer().recoveries()},
 		{"backlight",
 	         {{"outputs", hardware.backlight.channels.size()},
 	          {"on", screen.backlight().isOn()},
@@ -66,6 +67,9 @@ Json status(const Screen &screen)
 	          {"color", fmt::format("{:06x}", light.color)}}},
 		{"pins", describePins(hardware)},
 	};
+	if (!screen.healer().fault().empty())
+		fields["fault"] = screen.healer().fault();
+	return fields;
 }
 
 void setBacklight(const Message &request, Screen &screen)

@@ -71,13 +71,15 @@ Hardware checkOptions(const Options &options)
 }
 
 Screen::Screen(EventLoop &loop, const Options &options, Event::Handler onReady)
-	: render_(options.render), announces_(options.source.kind != SourceKind::Play),
+	: render_(options.render), playing_(options.source.kind == SourceKind::Play),
 	  onReady_(std::move(onReady)), hardware_(checkOptions(options)),
 	  source_(openSource(loop, completeSource(options, hardware_))),
 	  backlight_(options.bus == BusKind::Sim ? BacklightConfig() : hardware_.backlight,
                      [] { return findChips(); }),
 	  bus_(openBus(options.bus, hardware_, options.simulator)),
-	  display_(hardware_, options.render, *bus_.bus), probeTimer_(loop, [this] { resume(); })
+	  display_(hardware_, options.render, *bus_.bus),
+	  healer_(display_, playing_ ? 0ns : options.healPeriod, Clock::now()),
+	  healTimer_(loop, [this] { tend(); }), probeTimer_(loop, [this] { resume(); })
 {
 	logHardware(hardware_);
 	backlight_.setOn(false);
@@ -93,16 +95,17 @@ void Screen::finish()
 	bus_.bus->finish();
 }
 
-void Screen::show(const Picture &picture)
+void Screen::show(const Picture &picture, const Area &changed)
 {
-	picture_ = &picture;
-	if (overlay_)
+	// Whatever has kept a picture from the display ends with all of it being presented.
+	const bool follows = std::exchange(picture_, &picture) == &picture;
+	if (overlaid_)
 		return;
 
 	const auto start = Clock::now();
-	const bool setsUp = !display_.isStarted();
-	present();
-	if (!setsUp && !isDark()) {
+	const bool wasRunning = display_.isRunning();
+	present(follows ? changed : kEverything);
+	if (wasRunning && display_.isRunning() && !isDark()) {
 		latency_.last = Clock::now() - start;
 		latency_.worst = std::max(latency_.worst, latency_.last);
 		latency_.total += latency_.last;
@@ -116,26 +119,39 @@ void Screen::blank()
 	present();
 }
 
-void Screen::present()
+void Screen::present(const Area &changed)
 {
-	if (probing_)
-		return;
-
-	// The lamp is never on while the glass is not: a TFT that is off is white.
-	if (isDark()) {
-		backlight_.setOn(false);
-		display_.blank();
-	} else {
-		overlay_ ? display_.show(*overlay_) : display_.show(*picture_);
-		backlight_.setOn(backlightWanted_);
-	}
+	const auto send = [&] {
+		if (isDark()) {
+			backlight_.setOn(false);
+			display_.blank();
+		} else {
+			overlaid_ ? display_.show(overlay_) : display_.show(*picture_, changed);
+		}
+	};
+	playing_ ? send() : healer_.guard(Clock::now(), send);
+	settle();
 
 	if (!onReady_)
 		return;
-	if (announces_)
+	if (!playing_)
 		logInfo(fmt::format("showing {} on the {}", source_->name(),
 		                    hardware_.module->name));
 	std::exchange(onReady_, nullptr)();
+}
+
+void Screen::tend()
+{
+	healer_.tend(Clock::now());
+	settle();
+}
+
+// The lamp is never on while the glass is not: a TFT that is off is white.
+void Screen::settle()
+{
+	backlight_.setOn(backlightWanted_ && !isDark() && display_.isRunning());
+	if (const auto due = healer_.due(); due && !probing_)
+		healTimer_.armAt(*due);
 }
 
 void Screen::overlay(const Image &image, bool dither)
@@ -143,10 +159,10 @@ void Screen::overlay(const Image &image, bool dither)
 	Renderer renderer(hardware_.layout(),
 	                  {.rotation = render_.rotation,
 	                   .mono = dither ? MonoMode::Dither : MonoMode::Threshold});
-	overlay_ = renderer.render(Picture(image));
-	blanked_ = false;
-	endProbe();
-	present();
+	renderer.render(Picture(image));
+	overlay_ = renderer.frame();
+	overlaid_ = true;
+	unblank();
 }
 
 bool Screen::probe(Wire wire)
@@ -157,28 +173,35 @@ bool Screen::probe(Wire wire)
 			wireName(wire));
 
 	probing_ = true;
+	display_.suspend();
+	healTimer_.disarm();
 	probeTimer_.armAt(Clock::now() + kLongestProbe);
 	const Wires levels = hardware_.bus.restLevels() ^ wire;
 	bus_.bus->holdLevels(levels);
 	return levels & wire;
 }
 
-// The module may have taken any of it for a write.
 void Screen::endProbe()
 {
 	if (!std::exchange(probing_, false))
 		return;
 	probeTimer_.disarm();
 	bus_.bus->holdLevels(hardware_.bus.restLevels());
-	display_.restart();
 }
 
 void Screen::resume()
 {
-	endProbe();
-	overlay_.reset();
+	overlaid_ = false;
+	unblank();
+}
+
+// The module may have taken any part of a probe for a write.
+void Screen::unblank()
+{
 	blanked_ = false;
 	present();
+	if (probing_)
+		reinitialize();
 }
 
 void Screen::setBlank(bool blank)
@@ -191,20 +214,24 @@ void Screen::setBacklight(bool wanted, Light light)
 {
 	backlightWanted_ = wanted;
 	backlight_.setLight(light);
-	backlight_.setOn(wanted && !isDark());
+	settle();
 }
 
 void Screen::reinitialize()
 {
 	endProbe();
 	backlight_.setOn(false);
-	display_.restart();
-	present();
+	healer_.restart(Clock::now());
+	settle();
 }
 
 std::string_view Screen::state() const
 {
-	return probing_ ? "probing" : isDark() ? "blank" : overlay_ ? "overlay" : "showing";
+	if (probing_)
+		return "probing";
+	if (!healer_.fault().empty())
+		return "failed";
+	return isDark() ? "blank" : overlaid_ ? "overlay" : "showing";
 }
 
 } // namespace glcd

@@ -2,7 +2,7 @@
 // One panel at work: its source, display and backlight, and what glcdctl has laid over them.
 #pragma once
 
-#include "display/display.h"
+#include "display/healer.h"
 #include "options/options.h"
 
 namespace glcd {
@@ -20,7 +20,7 @@ public:
 		uint64_t count = 0;
 	};
 
-	// `onReady` comes once the first frame is out.
+	// `onReady` comes once the first frame is out, or the panel is known not to answer.
 	Screen(EventLoop &loop, const Options &options, Event::Handler onReady);
 
 	// Throws if the bus knows of a fault in what was sent.
@@ -40,6 +40,7 @@ public:
 
 	const Hardware &hardware() const { return hardware_; }
 	const Display &display() const { return display_; }
+	const Healer &healer() const { return healer_; }
 	const Backlight &backlight() const { return backlight_; }
 	bool backlightWanted() const { return backlightWanted_; }
 	const Latency &latency() const { return latency_; }
@@ -49,15 +50,18 @@ public:
 	const RenderOptions &renderOptions() const { return render_; }
 
 private:
-	void show(const Picture &picture) override;
+	void show(const Picture &picture, const Area &changed) override;
 	void blank() override;
 
-	bool isDark() const { return blanked_ || (!overlay_ && !picture_); }
-	void present();
+	bool isDark() const { return blanked_ || (!overlaid_ && !picture_); }
+	void present(const Area &changed = kEverything);
+	void tend();
+	void settle();
+	void unblank();
 	void endProbe();
 
 	RenderOptions render_;
-	bool announces_;
+	bool playing_; // a stream, which ends, and ends at a fault too
 	Event::Handler onReady_;
 
 	// In this order, so that no pin is touched until everything else is known to be good.
@@ -66,9 +70,12 @@ private:
 	Backlight backlight_;
 	OpenedBus bus_;
 	Display display_;
+	Healer healer_;
+	Timer healTimer_;
 
 	const Picture *picture_ = nullptr; // the source's latest; null while that is off
-	std::optional<Frame> overlay_;
+	Frame overlay_;
+	bool overlaid_ = false;
 	bool blanked_ = false;
 	bool backlightWanted_ = true;
 	bool probing_ = false;

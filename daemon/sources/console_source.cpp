@@ -65,7 +65,8 @@ private:
 		}
 		warned_ = false;
 		watch_->arm();
-		sink_->show(painter_.paint(text_));
+		const Picture &picture = painter_.paint(text_);
+		sink_->show(picture, painter_.changed());
 	}
 
 	EventLoop &loop_;

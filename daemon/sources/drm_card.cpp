@@ -137,15 +137,19 @@ bool DrmCard::copy(const Scanout &scanout, Picture &picture)
 	const pixman_format_code_t format = readableFormat(*layout);
 	const Buffer &buffer = map(*layout);
 	const size_t pitch = layout->pitches[0];
-	const uint8_t *corner = buffer.memory.bytes().data() + layout->offsets[0] +
-	                        scanout.top * pitch + scanout.left * PIXMAN_FORMAT_BPP(format) / 8;
+	const size_t corner = layout->offsets[0] + scanout.top * pitch +
+	                      scanout.left * PIXMAN_FORMAT_BPP(format) / 8;
 
 	picture.reshape(scanout.size, format);
 	synchronize(buffer.dmaBuf, DMA_BUF_SYNC_START);
-	for (unsigned y = 0; y < scanout.size.height; y++)
-		std::copy_n(corner + y * pitch, picture.bytesPerRow(), picture.bytes(y).begin());
+	bool whole = true;
+	for (unsigned y = 0; whole && y < scanout.size.height; y++)
+		whole = buffer.memory.read(corner + y * pitch, picture.bytes(y));
 	synchronize(buffer.dmaBuf, DMA_BUF_SYNC_END);
-	return true;
+
+	if (!whole)
+		buffers_.clear();
+	return whole;
 }
 
 const DrmCard::Buffer &DrmCard::map(const drmModeFB2 &layout)

@@ -3,7 +3,6 @@
 // anew for every picture, so flips and mode changes are followed.
 
 #include "base/error.h"
-#include "base/log.h"
 #include "base/text.h"
 #include "sources/drm_card.h"
 #include "sources/polled_source.h"
@@ -18,33 +17,13 @@ public:
 	DrmSource(EventLoop &loop, const SourceOptions &options)
 		: PolledSource(loop, options), card_(options.path)
 	{
-		try {
-			Picture trial;
-			look(trial);
-		} catch (const InputError &error) {
-			throw InputError("{}", refusal(error));
-		}
+		Picture trial;
+		look(trial);
 	}
 
 private:
-	std::string refusal(const InputError &error) const
-	{
-		return fmt::format("cannot mirror {}: {}", quote(options().path), error.what());
-	}
-
-	// An application that we cannot mirror may leave again, so it does not end the daemon.
-	Grab grab(Picture &picture) override
-	{
-		try {
-			const Grab result = look(picture);
-			lastRefusal_.clear();
-			return result;
-		} catch (const InputError &error) {
-			if (std::exchange(lastRefusal_, error.what()) != error.what())
-				logWarning(refusal(error));
-			return Grab::Off;
-		}
-	}
+	void reopen() override { card_.reopen(); }
+	Grab grab(Picture &picture) override { return look(picture); }
 
 	Grab look(Picture &picture)
 	{
@@ -57,12 +36,16 @@ private:
 
 		if (!scanout || !scanout->active)
 			return Grab::Off;
-		return card_.copy(*scanout, picture) ? Grab::Picture : Grab::Missed;
+		try {
+			return card_.copy(*scanout, picture) ? Grab::Picture : Grab::Missed;
+		} catch (const InputError &error) {
+			throw InputError("cannot mirror {}: {}", quote(options().path),
+			                 error.what());
+		}
 	}
 
 	DrmCard card_;
 	uint64_t looksWithoutBuffer_ = 0;
-	std::string lastRefusal_;
 };
 
 } // namespace

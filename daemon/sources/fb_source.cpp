@@ -108,6 +108,13 @@ private:
 		       readAt(device_, 0, std::span(rows_).subspan(beforeWrap));
 	}
 
+	// The number of a device that has gone stays taken while it is open.
+	void reopen() override
+	{
+		device_ = UniqueFd();
+		device_ = openDevice(options().path);
+	}
+
 	Grab grab(Picture &picture) override
 	{
 		readMode();

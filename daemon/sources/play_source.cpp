@@ -80,7 +80,7 @@ private:
 	{
 		const auto now = Clock::now();
 		if (havePicture_) {
-			sink_->show(picture_);
+			sink_->show(picture_, kEverything);
 			havePicture_ = decoder_.next(picture_);
 			due_ = now + period_;
 		} else if (isReadable()) {

@@ -2,9 +2,12 @@
 #include "sources/polled_source.h"
 
 #include <algorithm>
+#include <cstring>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "base/error.h"
 #include "base/log.h"
 #include "base/text.h"
 
@@ -41,10 +44,47 @@ std::string PolledSource::name() const
 	return quote(options_.path);
 }
 
+// What has gone, or has become something that we cannot show, may come back.
+PolledSource::Grab PolledSource::tryGrab()
+{
+	try {
+		if (std::exchange(lost_, false))
+			reopen();
+		const Grab result = grab(grabbed_);
+		if (!std::exchange(failure_, {}).empty())
+			logInfo(fmt::format("{} is back", name()));
+		return result;
+	} catch (const std::runtime_error &error) {
+		lost_ = dynamic_cast<const RuntimeError *>(&error) != nullptr;
+		if (std::exchange(failure_, error.what()) != error.what())
+			logWarning(error.what());
+		return Grab::Off;
+	}
+}
+
+// The picture that is shown stays at its address, which lets the renderer keep its state.
+Area PolledSource::takeChanges()
+{
+	if (grabbed_.size() != shown_.size() || grabbed_.format() != shown_.format()) {
+		shown_ = grabbed_;
+		return kEverything;
+	}
+
+	Area changed{0, shown_.size().height, shown_.size().width, 0};
+	for (unsigned y = 0; y < shown_.size().height; y++) {
+		if (std::memcmp(grabbed_.words(y), shown_.words(y), shown_.bytesPerRow()) == 0)
+			continue;
+		std::ranges::copy(grabbed_.bytes(y), shown_.bytes(y).begin());
+		changed.top = std::min(changed.top, y);
+		changed.bottom = y + 1;
+	}
+	return changed;
+}
+
 void PolledSource::poll()
 {
 	const auto now = Clock::now();
-	const Grab result = grab(grabbed_);
+	const Grab result = tryGrab();
 	misses_ = result == Grab::Missed ? misses_ + 1 : 0;
 	if (misses_ == kMissesWorthAWarning)
 		logWarning(fmt::format("{} is gone, unreadable or of the wrong size; the last "
@@ -54,10 +94,10 @@ void PolledSource::poll()
 	if (result == Grab::Off) {
 		shown_.reshape({});
 		sink_->blank();
-	} else if (result == Grab::Picture && grabbed_ != shown_) {
-		std::swap(grabbed_, shown_);
+	} else if (const Area changed = result == Grab::Picture ? takeChanges() : Area();
+	           !changed.isEmpty()) {
 		changedAt_ = now;
-		sink_->show(shown_);
+		sink_->show(shown_, changed);
 	}
 
 	// After a slow frame this time has passed, and the newest picture goes out at once.

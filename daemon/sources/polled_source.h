@@ -29,8 +29,13 @@ protected:
 	// Copies the pixels, so that the application can draw on while they are sent.
 	virtual Grab grab(Picture &picture) = 0;
 
+	// After grab() has thrown a RuntimeError, and before it is tried again. May throw too.
+	virtual void reopen() {}
+
 private:
 	void poll();
+	Grab tryGrab();
+	Area takeChanges();
 
 	SourceOptions options_;
 	Timer timer_;
@@ -39,6 +44,8 @@ private:
 	Picture shown_;
 	Clock::time_point changedAt_;
 	unsigned misses_ = 0;
+	std::string failure_;
+	bool lost_ = false;
 };
 
 } // namespace glcd

@@ -14,8 +14,8 @@ namespace glcd {
 class Sink
 {
 public:
-	// The picture stays valid until the next call.
-	virtual void show(const Picture &picture) = 0;
+	// The picture stays valid until the next call. Outside `changed`, it is as the last was.
+	virtual void show(const Picture &picture, const Area &changed) = 0;
 
 	// The screen is off until the next picture.
 	virtual void blank() = 0;

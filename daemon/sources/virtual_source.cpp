@@ -136,7 +136,8 @@ private:
 		} else if (request.height) {
 			picture_.reinterpret(request.format == DRM_FORMAT_RGB565 ? PIXMAN_r5g6b5
 			                                                         : PIXMAN_x8r8g8b8);
-			sink_->show(picture_);
+			sink_->show(picture_, {request.x, request.y, request.x + request.width,
+			                       request.y + request.height});
 		}
 	}
 

@@ -35,6 +35,12 @@ constexpr unsigned blueOf(Color color)
 	return color & 0xff;
 }
 
+// Rec. 601
+constexpr unsigned brightness(Color color)
+{
+	return (77 * redOf(color) + 150 * greenOf(color) + 29 * blueOf(color)) >> 8;
+}
+
 struct Image {
 	Size size;
 	std::vector<Color> pixels;

@@ -20,6 +20,10 @@ public:
 	~Mapping();
 
 	std::span<uint8_t> bytes() const { return pages_.subspan(skipped_); }
+
+	// False if the pages have gone, as those of a truncated file or an unplugged card do.
+	bool read(size_t offset, std::span<uint8_t> buffer) const;
+
 	explicit operator bool() const { return !pages_.empty(); }
 
 private:

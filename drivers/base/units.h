@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 
 namespace glcd {
@@ -20,6 +21,39 @@ struct Size {
 
 // No picture or framebuffer may be wider or taller.
 constexpr unsigned kMaxPictureSide = 8192;
+
+// Right and bottom are exclusive.
+struct Area {
+	unsigned left = 0;
+	unsigned top = 0;
+	unsigned right = 0;
+	unsigned bottom = 0;
+
+	unsigned width() const { return right - left; }
+	unsigned height() const { return bottom - top; }
+	bool isEmpty() const { return left >= right || top >= bottom; }
+	bool operator==(const Area &) const = default;
+
+	Area unitedWith(const Area &other) const
+	{
+		return {std::min(left, other.left), std::min(top, other.top),
+		        std::max(right, other.right), std::max(bottom, other.bottom)};
+	}
+
+	Area within(Size size) const
+	{
+		return {std::min(left, size.width), std::min(top, size.height),
+		        std::min(right, size.width), std::min(bottom, size.height)};
+	}
+
+	Area grownBy(unsigned margin) const
+	{
+		return {left - std::min(left, margin), top - std::min(top, margin), right + margin,
+		        bottom + margin};
+	}
+};
+
+constexpr Area kEverything{0, 0, kMaxPictureSide, kMaxPictureSide};
 
 constexpr unsigned divideUp(unsigned value, unsigned divisor)
 {

@@ -6,10 +6,20 @@
 #include <span>
 #include <vector>
 
+#include "base/error.h"
 #include "bus/protocol.h"
 #include "bus/wire.h"
 
 namespace glcd {
+
+// The module does not answer as it should. A reset may mend that.
+class PanelFault : public RuntimeError
+{
+public:
+	using RuntimeError::RuntimeError;
+};
+
+constexpr unsigned kMaxChips = 3;
 
 struct Write {
 	uint16_t value;
@@ -70,19 +80,30 @@ class Bus
 public:
 	virtual ~Bus() = default;
 
+	virtual bool isReadable() const = 0;
+
 	// Pulses the reset wire. False if there is none.
 	virtual bool reset() = 0;
 
 	virtual void send(std::span<const Write> batch) = 0;
 
-	// Sends a command and reads its reply. False if the bus is write-only.
-	virtual bool query(const Write &command, std::span<uint8_t> reply) = 0;
+	// These two are for a bus that is readable.
+	// Sends a command and reads its reply, with a poll after each step if the command asks for
+	// one.
+	virtual void query(const Write &command, std::span<uint8_t> reply) = 0;
+	virtual uint8_t readStatus(unsigned chip) = 0;
+
+	// Only differences mean anything.
+	virtual Duration now() = 0;
 
 	// For measuring: leaves the wires at these levels, which the next call must put at rest.
 	virtual void holdLevels(Wires levels) = 0;
 
 	// All the writes of a frame have been sent.
 	virtual void endFrame() {}
+
+	// Likewise for writes that should have changed nothing.
+	virtual void endRepair() {}
 
 	// Nothing more will be sent. Throws if the bus knows of a fault in what was.
 	virtual void finish() {}

@@ -44,6 +44,8 @@ public:
 		port_.hold(timing().writeRecovery());
 	}
 
+	bool isReadable() const override { return config_.readable; }
+
 	bool reset() override
 	{
 		if (!(config_.connected & wire::Reset))
@@ -53,30 +55,48 @@ public:
 		return true;
 	}
 
+	// A chip is polled only when it is needed again, so that several can be busy at once.
 	void send(std::span<const Write> batch) override
 	{
+		unsigned busy = 0;
+		uint8_t readyMask = 0;
 		for (const Write &write : batch) {
+			awaitReady(busy & write.chips, readyMask);
+			busy &= ~write.chips;
+
 			const bool poll = config_.readable && write.readyMask;
 			strobe(write, poll ? 0ns : Duration(write.wait));
-			if (poll)
-				awaitReady(write);
+			if (poll) {
+				busy |= write.chips;
+				readyMask = write.readyMask;
+			}
 		}
+		awaitReady(busy, readyMask);
 		deselect();
 	}
 
-	bool query(const Write &command, std::span<uint8_t> reply) override
+	void query(const Write &command, std::span<uint8_t> reply) override
 	{
-		if (!config_.readable)
-			return false;
-
+		const unsigned polled = command.readyMask ? command.chips : 0;
+		requireReadable();
 		strobe(command, timing().readRecovery);
-		turnToBoard();
-		for (uint8_t &byte : reply)
-			byte = read(!command.dc, command.chips);
-		turnToModule();
+		for (uint8_t &byte : reply) {
+			awaitReady(polled, command.readyMask);
+			byte = turnAndRead(!command.dc, command.chips);
+		}
+		awaitReady(polled, command.readyMask);
 		deselect();
-		return true;
 	}
+
+	uint8_t readStatus(unsigned chip) override
+	{
+		requireReadable();
+		const uint8_t status = turnAndRead(config_.protocol.statusDc, 1U << chip);
+		deselect();
+		return status;
+	}
+
+	Duration now() override { return port_.now(); }
 
 	void holdLevels(Wires levels) override { drive(levels, config_.protocol.resetPulse); }
 
@@ -85,6 +105,13 @@ protected:
 
 private:
 	const BusTiming &timing() const { return config_.protocol.timing; }
+
+	// A 5 V module's outputs destroy a 3.3 V pin.
+	void requireReadable() const
+	{
+		if (!config_.readable)
+			throw std::logic_error("this bus is write-only");
+	}
 
 	void drive(Wires levels, Duration time)
 	{
@@ -143,6 +170,14 @@ private:
 		return value;
 	}
 
+	uint8_t turnAndRead(bool dc, unsigned chip)
+	{
+		turnToBoard();
+		const uint8_t value = read(dc, chip);
+		turnToModule();
+		return value;
+	}
+
 	bool pollChip(unsigned chip, uint8_t readyMask)
 	{
 		const uint8_t ready = config_.protocol.readyLevel ? readyMask : 0;
@@ -157,18 +192,21 @@ private:
 		return false;
 	}
 
-	void awaitReady(const Write &write)
+	void awaitReady(unsigned chips, uint8_t readyMask)
 	{
+		if (!chips)
+			return;
+
 		// One chip at a time: two would drive against each other.
 		bool ready = true;
 		turnToBoard();
-		for (unsigned chip = 1; ready && chip <= write.chips; chip <<= 1)
-			ready = !(write.chips & chip) || pollChip(chip, write.readyMask);
+		for (unsigned chip = 1; ready && chip <= chips; chip <<= 1)
+			ready = !(chips & chip) || pollChip(chip, readyMask);
 		turnToModule();
 
 		if (!ready) {
 			deselect();
-			throw RuntimeError(
+			throw PanelFault(
 				"the module stayed busy for {} ms; check its power, the level "
 				"shifter and the wire for --pin-{}",
 				kBusyTimeout.count(), wireName(config_.protocol.readEnable()));
@@ -178,7 +216,7 @@ private:
 	BusConfig config_;
 	Port port_;
 	Wires levels_;
-	std::array<Wires, 8> selections_{}; // rest levels for each set of up to three chips
+	std::array<Wires, 1 << kMaxChips> selections_{}; // rest levels for each set of chips
 };
 
 } // namespace glcd

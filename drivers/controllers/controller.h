@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "bus/bus.h"
-#include "controllers/frame.h"
+#include "controllers/update.h"
 
 namespace glcd {
 
@@ -25,26 +25,33 @@ struct PanelConfig {
 	bool bgr = true;
 	bool inversion = false;
 	Waits waits{};
+	bool readable = false;
 };
 
-// Turns frames into bus writes, which it appends to a batch.
+// Turns updates into bus writes, which it appends to a batch. It remembers the chip's
+// registers, and leaves out what they hold already.
 class Controller
 {
 public:
 	virtual ~Controller() = default;
 
 	virtual Costs costs() const = 0;
+	virtual Pointers pointers() const { return kUnknownPointers; }
 
-	// Sets the chip up and leaves the display off, since its RAM holds garbage.
+	// Sets the chip up from any state, and leaves the display off, since its RAM holds garbage.
 	virtual void start(Batch &batch, bool wasReset) = 0;
-	virtual void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) = 0;
+
+	// Sends the set-up again, without any effect on a picture that is right.
+	// The next update sends its view, even if that has not changed.
+	virtual void refresh(Batch &batch, const View &view, bool on) = 0;
+
+	virtual void update(Batch &batch, const Update &update) = 0;
 
 	// RAM keeps its content while the display is off.
 	virtual void setPower(Batch &batch, bool on) = 0;
 
-	// For a chip with no busy flag to prove that it is there: throws if the
-	// bus can read and the chip is not running.
-	virtual void verify(Bus & /*bus*/) {}
+	// For a bus that can read. Throws a PanelFault unless the chip is as we left it.
+	virtual void check(Bus &bus, bool on) = 0;
 };
 
 struct ControllerType {

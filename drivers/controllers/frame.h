@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
-// A picture as a controller's RAM holds it, and the parts of it that changed.
+// A picture as a controller's RAM holds it.
 #pragma once
 
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <vector>
 
 #include "base/units.h"
@@ -26,6 +27,7 @@ struct FrameLayout {
 
 	bool isMono() const { return packing != Packing::Rgb565; }
 	unsigned cellBytes() const { return isMono() ? 1 : 2; }
+	unsigned rowBytes() const { return cells.width * cellBytes(); }
 	unsigned bytes() const { return cells.area() * cellBytes(); }
 
 	// A dot's bit in its cell. A cell is one dot high or one dot wide, so one term is zero.
@@ -39,39 +41,11 @@ struct FrameLayout {
 // The cells, row by row.
 using Frame = std::vector<uint8_t>;
 
-inline uint16_t colorCell(const Frame &frame, size_t index)
+inline uint16_t colorCell(std::span<const uint8_t> frame, size_t index)
 {
 	uint16_t pixel = 0;
 	std::memcpy(&pixel, &frame[index * sizeof(pixel)], sizeof(pixel));
 	return pixel;
 }
-
-// `length` cells from the cell `start` on, in each of `rows` rows.
-// A patch of one row may run on past the row's end if the controller's address does.
-struct Patch {
-	unsigned start;
-	unsigned length;
-	unsigned rows = 1;
-
-	bool operator==(const Patch &) const = default;
-};
-
-// One way of writing neighbouring cells.
-struct WriteMethod {
-	Duration setup; // addressing, and whatever opens and closes the transfer
-	Duration perCell;
-
-	Duration cost(unsigned cells) const { return setup + cells * perCell; }
-};
-
-// The bus time that patches take, under the waits in force.
-struct Costs {
-	std::vector<WriteMethod> methods;
-
-	// Whether a patch is a rectangle. If not, it is a run along the RAM's addresses...
-	bool rectangles = false;
-	// ...which stops at every multiple of this many cells.
-	unsigned segment = ~0U;
-};
 
 } // namespace glcd

@@ -3,9 +3,7 @@
 // An opcode goes out with dc low, then its operands with dc high, a byte a write.
 
 #include <array>
-#include <optional>
 
-#include "base/error.h"
 #include "controllers/controller.h"
 
 namespace glcd {
@@ -17,6 +15,8 @@ enum Opcode : uint8_t {
 	SoftwareReset = 0x01,
 	ReadPowerMode = 0x0a,
 	SleepOut = 0x11,
+	NormalMode = 0x13,
+	InversionOff = 0x20,
 	InversionOn = 0x21,
 	GammaCurve = 0x26,
 	DisplayOff = 0x28,
@@ -24,22 +24,28 @@ enum Opcode : uint8_t {
 	SetColumns = 0x2a,
 	SetRows = 0x2b,
 	WriteMemory = 0x2c,
+	ScrollArea = 0x33,
 	MemoryAccess = 0x36,
+	ScrollStart = 0x37,
+	IdleOff = 0x38,
 	PixelFormat = 0x3a,
 	FrameRate = 0xb1,
 	DisplayFunction = 0xb6,
+	EntryMode = 0xb7,
 	Power1 = 0xc0,
 	Power2 = 0xc1,
 	Vcom1 = 0xc5,
 	Vcom2 = 0xc7,
 	PowerA = 0xcb,
 	PowerB = 0xcf,
+	ReadIdentity = 0xd3,
 	PositiveGamma = 0xe0,
 	NegativeGamma = 0xe1,
 	DriverTimingA = 0xe8,
 	DriverTimingB = 0xea,
 	PowerOnSequence = 0xed,
 	ThreeGamma = 0xf2,
+	InterfaceControl = 0xf6,
 	PumpRatio = 0xf7,
 };
 
@@ -47,10 +53,14 @@ constexpr uint8_t kMirrorColumns = 0x40; // upright, in portrait
 constexpr uint8_t kBgr = 0x08;
 constexpr uint8_t kRgb565 = 0x55;
 
-// Awake, normal mode and display on. Idle and partial mode must be off, which
-// also tells the reply from a bus that floats high.
-constexpr uint8_t kPowerModeMask = 0x7c;
-constexpr uint8_t kRunning = 0x1c;
+constexpr unsigned kRamRows = 320;
+constexpr unsigned kIdentity = 0x9341;
+
+// Idle and partial mode must be off. The bit for normal mode is left out, since scrolling
+// may clear it.
+constexpr uint8_t kPowerModeMask = 0x74;
+constexpr uint8_t kAwake = 0x10;
+constexpr uint8_t kShowing = 0x04;
 
 // WF28E datasheet, section 7.1.
 constexpr BusTiming kTiming{
@@ -66,8 +76,8 @@ constexpr BusTiming kTiming{
 };
 
 // Allows for a chip that reports the display on only with its next scan of the glass.
-constexpr Duration kVerifyInterval = 10ms;
-constexpr unsigned kVerifyAttempts = 10;
+constexpr Duration kCheckInterval = 10ms;
+constexpr unsigned kCheckAttempts = 10;
 
 FrameLayout layout(const PanelConfig &config)
 {
@@ -82,6 +92,15 @@ void command(Batch &batch, Opcode opcode, std::initializer_list<uint8_t> operand
 	batch.push_back({.value = opcode, .dc = false});
 	for (const uint8_t operand : operands)
 		batch.push_back({.value = operand, .dc = true});
+}
+
+void wideCommand(Batch &batch, Opcode opcode, std::initializer_list<unsigned> operands)
+{
+	command(batch, opcode);
+	for (const unsigned operand : operands) {
+		batch.push_back({.value = uint8_t(operand >> 8), .dc = true});
+		batch.push_back({.value = uint8_t(operand), .dc = true});
+	}
 }
 
 void slowCommand(Batch &batch, Opcode opcode, Duration wait)
@@ -122,68 +141,88 @@ void setUpAnalog(Batch &batch)
 class WindowAxis
 {
 public:
-	explicit WindowAxis(Opcode opcode) : opcode_(opcode) {}
+	WindowAxis(Opcode opcode, unsigned size) : opcode_(opcode), size_(size) {}
 
-	void forget() { range_.reset(); }
+	void forget() { first_ = kUnknown; }
 
-	void set(Batch &batch, unsigned first, unsigned last)
+	void setExactly(Batch &batch, unsigned first, unsigned count)
 	{
-		if (range_ == std::pair(first, last))
+		if (first_ == first && count_ == count)
 			return;
-		range_ = {first, last};
-		command(batch, opcode_,
-		        {uint8_t(first >> 8), uint8_t(first), uint8_t(last >> 8), uint8_t(last)});
+		first_ = first;
+		count_ = count;
+		wideCommand(batch, opcode_, {first, first + count - 1});
+	}
+
+	// The next command ends a write, so a window need not be filled.
+	// Leaving it open at its end lets more patches share it.
+	void setAtLeast(Batch &batch, unsigned first, unsigned count)
+	{
+		if (first_ != first || count_ < count)
+			setExactly(batch, first, size_ - first);
 	}
 
 private:
 	Opcode opcode_;
-	std::optional<std::pair<unsigned, unsigned>> range_;
+	unsigned size_;
+	unsigned first_ = kUnknown;
+	unsigned count_ = 0;
 };
 
 class Ili9341 final : public Controller
 {
 public:
-	explicit Ili9341(const PanelConfig &config) : config_(config) {}
+	explicit Ili9341(const PanelConfig &config)
+		: config_(config), columns_(SetColumns, config.size.width),
+		  rows_(SetRows, config.size.height)
+	{}
 
 	Costs costs() const override
 	{
-		// Two axes of five writes each, and WriteMemory.
 		const Duration write = kTiming.writeTime(0ns);
-		return {
-			.methods = {{.setup = 11 * write,
-		                     .perCell = 16 / config_.busWidth * write}},
-			.rectangles = true,
-		};
+		return {.addressing = Addressing::Windowed,
+		        .address = 5 * write,
+		        .methods = {{.setup = write, .perCell = 16 / config_.busWidth * write}},
+		        .scroll = 10 * write,
+		        .ram = config_.size.area()};
 	}
 
 	void start(Batch &batch, bool /*wasReset*/) override
 	{
-		columns_.forget();
-		rows_.forget();
-
 		slowCommand(batch, SoftwareReset, 150ms);
 		command(batch, DisplayOff);
-		setUpAnalog(batch);
-		command(batch, MemoryAccess, {uint8_t(kMirrorColumns | (config_.bgr ? kBgr : 0))});
-		command(batch, PixelFormat, {kRgb565});
-		if (config_.inversion)
-			command(batch, InversionOn);
+		setUp(batch);
 		slowCommand(batch, SleepOut, 120ms);
 	}
 
-	void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) override
+	void refresh(Batch &batch, const View &view, bool on) override
 	{
-		const Size size = config_.size;
-		for (const Patch &patch : patches) {
-			// The next command ends the write, so a window need not be filled.
-			// Leaving it open at the bottom lets more patches share it.
-			const unsigned left = patch.start % size.width;
-			columns_.set(batch, left, left + patch.length - 1);
-			rows_.set(batch, patch.start / size.width, size.height - 1);
+		setUp(batch);
+		command(batch, IdleOff);
+
+		// This also ends scrolling, which would show for a moment.
+		if (view.start == 0)
+			command(batch, NormalMode);
+		slowCommand(batch, SleepOut, 5ms);
+		setPower(batch, on);
+	}
+
+	void update(Batch &batch, const Update &update) override
+	{
+		// First, since the rows to be written are those that it brings round.
+		scroll(batch, update.view);
+
+		const unsigned width = config_.size.width;
+		for (const Patch &patch : update.patches) {
+			if (patch.rows == 1)
+				columns_.setAtLeast(batch, patch.start % width, patch.length);
+			else
+				columns_.setExactly(batch, patch.start % width, patch.length);
+			rows_.setAtLeast(batch, patch.start / width, patch.rows);
 
 			command(batch, WriteMemory);
 			for (unsigned row = 0; row < patch.rows; row++)
-				writePixels(batch, frame, patch.start + row * size.width,
+				writePixels(batch, update.ram, patch.start + row * width,
 				            patch.length);
 		}
 	}
@@ -193,27 +232,65 @@ public:
 		command(batch, on ? DisplayOn : DisplayOff);
 	}
 
-	void verify(Bus &bus) override
+	void check(Bus &bus, bool on) override
 	{
-		std::array<uint8_t, 2> reply{}; // a dummy byte comes first
-		const Batch pause{{.value = NoOperation, .dc = false, .wait = kVerifyInterval}};
+		std::array<uint8_t, 4> reply{}; // a dummy byte comes first
+		bus.query({.value = ReadIdentity, .dc = false}, reply);
+		if (const unsigned identity = reply[2] << 8 | reply[3]; identity != kIdentity)
+			throw wrongReply("identity", identity);
 
-		for (unsigned attempt = 0; attempt < kVerifyAttempts; attempt++) {
-			if (!bus.query({.value = ReadPowerMode, .dc = false}, reply) ||
-			    (reply[1] & kPowerModeMask) == kRunning)
+		const Write pause{.value = NoOperation, .dc = false, .wait = kCheckInterval};
+		for (unsigned attempt = 0; attempt < kCheckAttempts; attempt++) {
+			bus.query({.value = ReadPowerMode, .dc = false}, std::span(reply).first(2));
+			if ((reply[1] & kPowerModeMask) == (kAwake | (on ? kShowing : 0)))
 				return;
-			bus.send(pause);
+			bus.send({&pause, 1});
 		}
-		throw RuntimeError("the ILI9341 did not start: its power mode reads {:02X}h; "
-		                   "check its power, IM0 and the wire for --pin-rd",
-		                   reply[1]);
+		throw wrongReply("power mode", reply[1]);
 	}
 
 private:
-	void writePixels(Batch &batch, const Frame &frame, unsigned start, unsigned count) const
+	static PanelFault wrongReply(std::string_view what, unsigned value)
+	{
+		return PanelFault(
+			"the ILI9341's {} reads {:02X}h; check its power, IM0 and the wire "
+			"for --pin-rd",
+			what, value);
+	}
+
+	void setUp(Batch &batch)
+	{
+		columns_.forget();
+		rows_.forget();
+		view_ = {};
+
+		setUpAnalog(batch);
+
+		// What a reset gives them; a glitch may have written something else.
+		command(batch, EntryMode, {0x07});
+		command(batch, InterfaceControl, {0x01, 0x00, 0x00});
+
+		command(batch, MemoryAccess, {uint8_t(kMirrorColumns | (config_.bgr ? kBgr : 0))});
+		command(batch, PixelFormat, {kRgb565});
+		command(batch, config_.inversion ? InversionOn : InversionOff);
+	}
+
+	void scroll(Batch &batch, const View &view)
+	{
+		if (view == view_)
+			return;
+		if (view.top != view_.top || view.height != view_.height)
+			wideCommand(batch, ScrollArea,
+			            {view.top, view.height, kRamRows - view.top - view.height});
+		wideCommand(batch, ScrollStart, {view.top + view.start});
+		view_ = view;
+	}
+
+	void writePixels(Batch &batch, std::span<const uint8_t> ram, unsigned start,
+	                 unsigned count) const
 	{
 		for (unsigned index = start; index < start + count; index++) {
-			const uint16_t pixel = colorCell(frame, index);
+			const uint16_t pixel = colorCell(ram, index);
 			if (config_.busWidth == 16) {
 				batch.push_back({.value = pixel, .dc = true});
 			} else {
@@ -224,8 +301,9 @@ private:
 	}
 
 	PanelConfig config_;
-	WindowAxis columns_{SetColumns};
-	WindowAxis rows_{SetRows};
+	WindowAxis columns_;
+	WindowAxis rows_;
+	View view_;
 };
 
 } // namespace
@@ -235,8 +313,7 @@ constexpr ControllerType kIli9341{
 	.protocol{
 		.family = BusFamily::Intel8080,
 		.timing = kTiming,
-		// WF28E datasheet, section 7.3: 120 ms must also pass between any reset and
-                // SleepOut.
+		// WF28E datasheet, section 7.3: SleepOut must wait 120 ms after any reset.
 		.resetPulse = 10ms,
 		.resetRecovery = 120ms,
 	},

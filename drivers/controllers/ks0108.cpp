@@ -3,9 +3,12 @@
 // A command carries its operand in its low bits, with dc low; data has dc high.
 
 #include <array>
+#include <bit>
+#include <numeric>
 #include <utility>
 
 #include "controllers/controller.h"
+#include "controllers/interleaver.h"
 
 namespace glcd {
 
@@ -20,9 +23,11 @@ enum Opcode : uint8_t {
 };
 
 constexpr uint8_t kBusyFlag = 0x80;
+constexpr uint8_t kOffFlag = 0x20;
+constexpr uint8_t kResetFlag = 0x10;
+constexpr unsigned kPages = 8;
 constexpr unsigned kColumns = 64;
 constexpr unsigned kPageHeight = 8;
-constexpr unsigned kMaxChips = 3;
 
 // WG12864B datasheet, section 9, except that other sheets for the chip ask for
 // 200 ns of data set-up where it says 140.
@@ -53,41 +58,64 @@ class Ks0108 final : public Controller
 {
 public:
 	explicit Ks0108(const PanelConfig &config)
-		: waits_(config.waits), chipCount_(divideUp(config.size.width, kColumns))
-	{}
+		: waits_(config.waits), chipCount_(divideUp(config.size.width, kColumns)),
+		  interleaver_(kTiming)
+	{
+		// At worst, every byte has a command to itself.
+		writes_.reserve(size_t{2} * kPages * (kColumns + 1) * chipCount_);
+	}
 
 	Costs costs() const override
 	{
-		// A page is set once however its changes are grouped, so only the column counts.
-		return {
-			.methods = {{.setup = kTiming.writeTime(waits_.command),
-		                     .perCell = kTiming.writeTime(waits_.data)}},
-			.segment = kColumns,
-		};
+		const Duration command = kTiming.writeTime(waits_.command);
+		return {.addressing = Addressing::Paged,
+		        .address = command,
+		        .methods = {{.perCell = kTiming.writeTime(waits_.data)}},
+		        .scroll = command,
+		        .ram = kPages * kColumns * chipCount_};
 	}
 
-	void start(Batch &batch, bool /*wasReset*/) override
+	Pointers pointers() const override
 	{
-		pages_.fill(kUnknownPage);
-		command(batch, allChips(), DisplayOff);
-		command(batch, allChips(), SetStartLine);
+		Pointers pointers = kUnknownPointers;
+		for (unsigned chip = 0; chip < chipCount_; chip++)
+			if (pages_[chip] != kUnknown && columns_[chip] < kColumns)
+				pointers[chip] = cellAt(pages_[chip], chip, columns_[chip]);
+		return pointers;
 	}
 
-	void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) override
+	void start(Batch &batch, bool /*wasReset*/) override { refresh(batch, {}, false); }
+
+	void refresh(Batch &batch, const View & /*view*/, bool on) override
 	{
-		for (const Patch &patch : patches) {
+		pages_ = columns_ = kUnknownPointers;
+		startLine_ = kUnknown;
+		setPower(batch, on);
+	}
+
+	void update(Batch &batch, const Update &update) override
+	{
+		writes_.clear();
+		if (std::exchange(startLine_, update.view.start) != update.view.start)
+			command(writes_, allChips(), SetStartLine | startLine_);
+
+		// For each page and column, the chips to write.
+		std::array<std::array<uint8_t, kColumns>, kPages> wanted{};
+		unsigned firstPage = 0;
+		for (const Patch &patch : update.patches) {
 			const unsigned page = patch.start / kColumns / chipCount_;
 			const unsigned chip = patch.start / kColumns % chipCount_;
-			const uint8_t select = 1 << chip;
-
-			if (std::exchange(pages_.at(chip), page) != page)
-				command(batch, select, SetPage | page);
-			command(batch, select, SetColumn | patch.start % kColumns);
-
-			for (const uint8_t byte :
-			     std::span(frame).subspan(patch.start, patch.length))
-				write(batch, select, true, byte, waits_.data);
+			for (unsigned cell = 0; cell < patch.length; cell++)
+				wanted.at(page).at(patch.start % kColumns + cell) |= 1 << chip;
+			if (pages_[chip] == page)
+				firstPage = page;
 		}
+
+		for (unsigned step = 0; step < kPages; step++) {
+			const unsigned page = (firstPage + step) % kPages;
+			writePage(update.ram, page, wanted[page]);
+		}
+		interleaver_.append(batch, writes_);
 	}
 
 	void setPower(Batch &batch, bool on) override
@@ -95,10 +123,25 @@ public:
 		command(batch, allChips(), on ? DisplayOn : DisplayOff);
 	}
 
-private:
-	static constexpr unsigned kUnknownPage = ~0U;
+	void check(Bus &bus, bool on) override
+	{
+		for (unsigned chip = 0; chip < chipCount_; chip++) {
+			const uint8_t status = bus.readStatus(chip);
+			if ((status & (kOffFlag | kResetFlag)) != (on ? 0 : kOffFlag))
+				throw PanelFault(
+					"the status of KS0108 number {} reads {:02X}h; check "
+					"its power, its select and the wire for --pin-rw",
+					chip + 1, status);
+		}
+	}
 
+private:
 	uint8_t allChips() const { return (1 << chipCount_) - 1; }
+
+	unsigned cellAt(unsigned page, unsigned chip, unsigned column) const
+	{
+		return (page * chipCount_ + chip) * kColumns + column;
+	}
 
 	static void write(Batch &batch, uint8_t chips, bool dc, uint8_t value, Duration wait)
 	{
@@ -114,9 +157,50 @@ private:
 		write(batch, chips, false, value, waits_.command);
 	}
 
+	// One command for all of these chips whose register holds something else.
+	void setRegister(unsigned chips, Opcode opcode, Pointers &registers, unsigned value)
+	{
+		uint8_t behind = 0;
+		for (unsigned chip = 0; chip < chipCount_; chip++)
+			if (chips >> chip & 1 && std::exchange(registers[chip], value) != value)
+				behind |= 1 << chip;
+		if (behind)
+			command(writes_, behind, opcode | value);
+	}
+
+	void writePage(std::span<const uint8_t> ram, unsigned page, std::span<const uint8_t> wanted)
+	{
+		setRegister(std::reduce(wanted.begin(), wanted.end(), 0U, std::bit_or()), SetPage,
+		            pages_, page);
+		for (unsigned column = 0; column < kColumns; column++) {
+			setRegister(wanted[column], SetColumn, columns_, column);
+
+			// Chips that get the same byte get it at once.
+			for (unsigned left = wanted[column]; left;) {
+				const uint8_t byte =
+					ram[cellAt(page, std::countr_zero(left), column)];
+				uint8_t chips = 0;
+				for (unsigned chip = 0; chip < chipCount_; chip++) {
+					if (left >> chip & 1 &&
+					    ram[cellAt(page, chip, column)] == byte) {
+						chips |= 1 << chip;
+						columns_[chip]++;
+					}
+				}
+				write(writes_, chips, true, byte, waits_.data);
+				left &= ~chips;
+			}
+		}
+	}
+
 	Waits waits_;
 	unsigned chipCount_;
-	std::array<unsigned, kMaxChips> pages_{};
+	Interleaver interleaver_;
+	Batch writes_; // of one update, before they are interleaved
+
+	Pointers pages_ = kUnknownPointers;
+	Pointers columns_ = kUnknownPointers; // 64 after the last: no datasheet says that it wraps
+	unsigned startLine_ = kUnknown;
 };
 
 } // namespace

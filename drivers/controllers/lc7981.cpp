@@ -3,7 +3,10 @@
 // A register's number goes out with dc high, then any number of values with dc
 // low. The WG16080A datasheet's pin table has these levels the wrong way round.
 
+#include <utility>
+
 #include "controllers/controller.h"
+#include "controllers/sentinel.h"
 
 namespace glcd {
 
@@ -19,6 +22,7 @@ enum Register : uint8_t {
 	AddressLow = 0x0a,
 	AddressHigh = 0x0b,
 	WriteData = 0x0c, // the datasheet's prose says 0Dh, which reads
+	ReadData = 0x0d,
 };
 
 constexpr uint8_t kModeGraphic = 0x02;
@@ -56,37 +60,50 @@ class Lc7981 final : public Controller
 {
 public:
 	explicit Lc7981(const PanelConfig &config)
-		: waits_(config.waits), cells_(layout(config).cells)
+		: waits_(config.waits), cells_(layout(config).cells),
+		  sentinel_(config, layout(config))
 	{}
 
+	// A bit's commands take as many writes as a byte, and longer.
 	Costs costs() const override
 	{
-		const Duration setup =
-			3 * kTiming.writeTime(0ns) + 2 * kTiming.writeTime(waits_.command);
-		return {.methods = {{.setup = setup, .perCell = kTiming.writeTime(waits_.data)}}};
+		const Duration select = kTiming.writeTime(0ns);
+		const Duration value = kTiming.writeTime(waits_.command);
+		return {.addressing = Addressing::Linear,
+		        .address = 3 * select + 2 * value,
+		        .methods = {{.perCell = kTiming.writeTime(waits_.data)}},
+		        .scroll = 2 * select + 2 * value,
+		        .ram = sentinel_.freeRam()};
 	}
+
+	Pointers pointers() const override { return {pointer_, kUnknown, kUnknown}; }
 
 	void start(Batch &batch, bool /*wasReset*/) override
 	{
-		setRegister(batch, Mode, kModeMaster | kModeGraphic);
+		refresh(batch, {}, false);
+		if (sentinel_.exists())
+			writeBytes(batch, sentinel_.address(), Sentinel::kBytes);
+	}
+
+	void refresh(Batch &batch, const View & /*view*/, bool on) override
+	{
+		pointer_ = start_ = selected_ = kUnknown;
+		setPower(batch, on);
 		setRegister(batch, Pitch, kDotsPerByte - 1);
 		setRegister(batch, BytesPerRow, cells_.width - 1);
 		setRegister(batch, Duty, cells_.height - 1);
-		setRegister(batch, StartLow, 0);
-		setRegister(batch, StartHigh, 0);
 	}
 
-	void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) override
+	void update(Batch &batch, const Update &update) override
 	{
-		for (const Patch &patch : patches) {
-			// Setting the low byte can carry into the high one, so both always go.
-			setRegister(batch, AddressLow, patch.start & 0xff);
-			setRegister(batch, AddressHigh, patch.start >> 8);
+		for (const Patch &patch : update.patches)
+			writeBytes(batch, patch.start,
+			           update.ram.subspan(patch.start, patch.length));
 
-			selectRegister(batch, WriteData);
-			for (const uint8_t byte :
-			     std::span(frame).subspan(patch.start, patch.length))
-				writeValue(batch, byte, waits_.data);
+		// Last, so that rows are filled before they come into view.
+		if (std::exchange(start_, update.view.start) != update.view.start) {
+			setRegister(batch, StartLow, start_ & 0xff);
+			setRegister(batch, StartHigh, start_ >> 8);
 		}
 	}
 
@@ -95,11 +112,28 @@ public:
 		setRegister(batch, Mode, (on ? kModeOn : 0) | kModeMaster | kModeGraphic);
 	}
 
+	// The busy flag looks the same after a loss of power, and on a bus that floats low.
+	void check(Bus &bus, bool /*on*/) override
+	{
+		if (!sentinel_.exists())
+			return;
+
+		checking_.clear();
+		setAddress(checking_, sentinel_.address());
+		bus.send(checking_);
+
+		pointer_ = selected_ = kUnknown;
+		std::array<uint8_t, 3> reply{}; // a dummy byte comes first
+		bus.query({.value = ReadData, .dc = true, .readyMask = kBusyFlag}, reply);
+		Sentinel::expect({reply[1], reply[2]}, kLc7981);
+	}
+
 private:
 	// This never makes the chip busy.
-	static void selectRegister(Batch &batch, Register number)
+	void selectRegister(Batch &batch, Register number)
 	{
-		batch.push_back({.value = number, .dc = true});
+		if (std::exchange(selected_, number) != number)
+			batch.push_back({.value = number, .dc = true});
 	}
 
 	static void writeValue(Batch &batch, uint8_t value, Duration wait)
@@ -108,14 +142,39 @@ private:
 			{.value = value, .dc = false, .readyMask = kBusyFlag, .wait = wait});
 	}
 
-	void setRegister(Batch &batch, Register number, uint8_t value) const
+	void setRegister(Batch &batch, Register number, uint8_t value)
 	{
 		selectRegister(batch, number);
 		writeValue(batch, value, waits_.command);
 	}
 
+	void setAddress(Batch &batch, unsigned address)
+	{
+		if (std::exchange(pointer_, address) == address)
+			return;
+
+		// Setting the low byte can carry into the high one, so both always go.
+		setRegister(batch, AddressLow, address & 0xff);
+		setRegister(batch, AddressHigh, address >> 8);
+	}
+
+	void writeBytes(Batch &batch, unsigned address, std::span<const uint8_t> bytes)
+	{
+		setAddress(batch, address);
+		selectRegister(batch, WriteData);
+		for (const uint8_t byte : bytes)
+			writeValue(batch, byte, waits_.data);
+		pointer_ += bytes.size();
+	}
+
 	Waits waits_;
 	Size cells_;
+	Sentinel sentinel_;
+
+	unsigned selected_ = kUnknown;
+	unsigned pointer_ = kUnknown;
+	unsigned start_ = kUnknown;
+	Batch checking_;
 };
 
 } // namespace

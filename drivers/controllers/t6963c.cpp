@@ -2,7 +2,11 @@
 // Toshiba T6963C and its clones, graphics only, single scan.
 // Operands go first, low byte first, with dc low; then the opcode with dc high.
 
+#include <bit>
+#include <utility>
+
 #include "controllers/controller.h"
+#include "controllers/sentinel.h"
 
 namespace glcd {
 
@@ -20,6 +24,9 @@ enum Opcode : uint8_t {
 	AutoWrite = 0xb0,
 	AutoEnd = 0xb2,
 	WriteAndIncrement = 0xc0,
+	ReadAndIncrement = 0xc1,
+	ClearBit = 0xf0,
+	SetBit = 0xf8,
 };
 
 // STA0 and STA1 mean nothing during an auto write, and STA3 nothing outside one.
@@ -54,43 +61,61 @@ class T6963c final : public Controller
 {
 public:
 	explicit T6963c(const PanelConfig &config)
-		: waits_(config.waits), stride_(layout(config).cells.width)
+		: waits_(config.waits), stride_(layout(config).cells.width),
+		  sentinel_(config, layout(config))
 	{
 		const Duration dataTime = kTiming.writeTime(waits_.data);
 		const Duration commandTime = kTiming.writeTime(waits_.command);
-		const Duration address = 2 * dataTime + commandTime;
 
-		burst_ = {.setup = address + 2 * commandTime, .perCell = dataTime};
-		bytewise_ = {.setup = address, .perCell = dataTime + commandTime};
+		registerTime_ = 2 * dataTime + commandTime;
+		burst_ = {.setup = 2 * commandTime, .perCell = dataTime};
+		bytewise_ = {.perCell = dataTime + commandTime, .oneBitSaving = dataTime};
 	}
 
-	Costs costs() const override { return {.methods = {burst_, bytewise_}}; }
+	Costs costs() const override
+	{
+		return {.addressing = Addressing::Linear,
+		        .address = registerTime_,
+		        .methods = {burst_, bytewise_},
+		        .scroll = registerTime_,
+		        .ram = sentinel_.freeRam()};
+	}
+
+	Pointers pointers() const override { return {pointer_, kUnknown, kUnknown}; }
 
 	void start(Batch &batch, bool wasReset) override
 	{
-		// A burst that was cut off leaves the chip deaf to every other command.
 		if (!wasReset)
 			command(batch, AutoEnd);
-
-		command(batch, DisplayOff);
-		setRegister(batch, TextHome, 0);
-		setRegister(batch, TextStride, stride_);
-		setRegister(batch, GraphicHome, 0);
-		setRegister(batch, GraphicStride, stride_);
-		command(batch, ModeOr);
+		setUp(batch, false);
+		if (sentinel_.exists()) {
+			setAddress(batch, sentinel_.address());
+			writeBurst(batch, Sentinel::kBytes);
+		}
 	}
 
-	void update(Batch &batch, const Frame &frame, std::span<const Patch> patches) override
+	void refresh(Batch &batch, const View & /*view*/, bool on) override
 	{
-		for (const Patch &patch : patches) {
-			const auto bytes = std::span(frame).subspan(patch.start, patch.length);
+		// A burst that was cut off leaves the chip deaf to every other command.
+		command(batch, AutoEnd);
+		setUp(batch, on);
+	}
 
-			setRegister(batch, SetAddress, patch.start);
-			if (bytewise_.cost(patch.length) < burst_.cost(patch.length))
-				writeBytewise(batch, bytes);
+	void update(Batch &batch, const Update &update) override
+	{
+		for (const Patch &patch : update.patches) {
+			const auto bytes = update.ram.subspan(patch.start, patch.length);
+
+			setAddress(batch, patch.start);
+			if (bytewise_.cost(patch) < burst_.cost(patch))
+				writeBytewise(batch, bytes, patch.lastBit);
 			else
 				writeBurst(batch, bytes);
 		}
+
+		// Last, so that rows are filled before they come into view.
+		if (std::exchange(home_, update.view.start) != update.view.start)
+			setRegister(batch, GraphicHome, home_);
 	}
 
 	void setPower(Batch &batch, bool on) override
@@ -98,14 +123,42 @@ public:
 		command(batch, on ? DisplayGraphics : DisplayOff);
 	}
 
+	// The status looks the same after a loss of power, and on a bus that floats high.
+	void check(Bus &bus, bool /*on*/) override
+	{
+		if (!sentinel_.exists())
+			return;
+
+		checking_.clear();
+		setAddress(checking_, sentinel_.address());
+		bus.send(checking_);
+
+		pointer_ = kUnknown;
+		Sentinel::Bytes found{};
+		for (uint8_t &byte : found)
+			bus.query({.value = ReadAndIncrement, .dc = true, .readyMask = kReady},
+			          {&byte, 1});
+		Sentinel::expect(found, kT6963c);
+	}
+
 private:
+	void setUp(Batch &batch, bool on)
+	{
+		pointer_ = home_ = kUnknown;
+		setPower(batch, on);
+		setRegister(batch, TextHome, 0);
+		setRegister(batch, TextStride, stride_);
+		setRegister(batch, GraphicStride, stride_);
+		command(batch, ModeOr);
+	}
+
 	void data(Batch &batch, uint8_t value, uint8_t ready = kReady) const
 	{
 		batch.push_back(
 			{.value = value, .dc = false, .readyMask = ready, .wait = waits_.data});
 	}
 
-	void command(Batch &batch, Opcode opcode, uint8_t ready = kReady) const
+	void command(Batch &batch, uint8_t opcode, uint8_t ready = kReady) const
 	{
 		batch.push_back(
 			{.value = opcode, .dc = true, .readyMask = ready, .wait = waits_.command});
@@ -118,16 +171,28 @@ private:
 		command(batch, opcode);
 	}
 
-	void writeBytewise(Batch &batch, std::span<const uint8_t> bytes) const
+	void setAddress(Batch &batch, unsigned address)
 	{
-		for (const uint8_t byte : bytes) {
-			data(batch, byte);
-			command(batch, WriteAndIncrement);
-		}
+		if (std::exchange(pointer_, address) != address)
+			setRegister(batch, SetAddress, address);
 	}
 
-	void writeBurst(Batch &batch, std::span<const uint8_t> bytes) const
+	// A bit's command needs no operand, but leaves the pointer where it is.
+	void writeBytewise(Batch &batch, std::span<const uint8_t> bytes, uint8_t lastBit)
 	{
+		for (const uint8_t byte : bytes.first(bytes.size() - (lastBit ? 1 : 0))) {
+			data(batch, byte);
+			command(batch, WriteAndIncrement);
+			pointer_++;
+		}
+		if (lastBit)
+			command(batch, (bytes.back() & lastBit ? SetBit : ClearBit) |
+			                       std::countr_zero(lastBit));
+	}
+
+	void writeBurst(Batch &batch, std::span<const uint8_t> bytes)
+	{
+		pointer_ += bytes.size();
 		command(batch, AutoWrite, kAutoWriteReady);
 		for (const uint8_t byte : bytes)
 			data(batch, byte, kAutoWriteReady);
@@ -136,8 +201,14 @@ private:
 
 	Waits waits_;
 	unsigned stride_;
-	WriteMethod burst_{};
-	WriteMethod bytewise_{};
+	Sentinel sentinel_;
+	Duration registerTime_{};
+	WriteMethod burst_;
+	WriteMethod bytewise_;
+
+	unsigned pointer_ = kUnknown;
+	unsigned home_ = kUnknown;
+	Batch checking_;
 };
 
 } // namespace

@@ -108,6 +108,7 @@ Hardware resolveHardware(const HardwareRequest &request)
 		.panel = resolvePanel(request),
 		.positiveGlass = request.positiveGlass.value_or(
 			hasPositiveGlass(*request.module, request.moduleName)),
+		.scrolls = request.scrolls,
 	};
 
 	BusConfig &bus = hardware.bus;
@@ -131,6 +132,7 @@ Hardware resolveHardware(const HardwareRequest &request)
 	const bool safeToRead =
 		request.levelShifter || hardware.module->voltage == LogicVoltage::V3_3;
 	bus.readable = safeToRead && bus.connected & bus.protocol.readEnable();
+	hardware.panel.readable = bus.readable;
 	return hardware;
 }
 

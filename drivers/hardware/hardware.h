@@ -24,6 +24,7 @@ struct HardwareRequest {
 	std::optional<bool> positiveGlass;
 	bool selectActiveHigh = false;
 	bool swapSelects = false;
+	bool scrolls = true;
 
 	bool levelShifter = false;
 	std::optional<Duration> dataWait;
@@ -38,6 +39,7 @@ struct Hardware {
 	const Board *board;
 	PanelConfig panel;
 	bool positiveGlass;
+	bool scrolls;
 	BusConfig bus;
 	PinMap pins;
 	BacklightConfig backlight;

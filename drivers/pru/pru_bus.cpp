@@ -63,6 +63,8 @@ public:
 		}
 	}
 
+	bool isReadable() const override { return false; }
+
 	bool reset() override
 	{
 		if (!(config_.connected & wire::Reset))
@@ -90,10 +92,17 @@ public:
 		ring_.drain();
 	}
 
-	bool query(const Write & /*command*/, std::span<uint8_t> /*reply*/) override
+	void query(const Write &command, std::span<uint8_t> /*reply*/) override
 	{
-		return false;
+		readStatus(command.chips);
 	}
+
+	uint8_t readStatus(unsigned /*chip*/) override
+	{
+		throw std::logic_error("the PRU cannot read");
+	}
+
+	Duration now() override { return ring_.now(); }
 
 	// A write of one byte, whose strobe does not move.
 	void holdLevels(Wires levels) override

@@ -18,6 +18,7 @@ public:
 	void push(std::span<const uint32_t> record, Duration time);
 	void drain();
 
+	Duration now() { return core_->now(); }
 	void sleep(Duration time) { core_->sleep(time); }
 
 private:

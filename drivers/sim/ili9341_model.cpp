@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The ILI9341's RAM, addressing and power states. Analog settings are accepted and ignored.
+// The ILI9341's RAM, addressing, scrolling and power states. Analog settings are accepted and
+// ignored.
 
 #include <array>
 #include <optional>
@@ -42,10 +43,17 @@ struct Registers {
 	bool awake = false;
 	bool displayOn = false;
 	bool inverted = false;
+	bool idle = false;
+	bool partial = false;
+	bool scrolling = false;
 	uint8_t memoryAccess = 0;
+	uint8_t accessFlips = 0;
 	uint8_t pixelFormat = 0x66;
 	Range columns{0, kWidth - 1};
 	Range rows{0, kHeight - 1};
+	unsigned topFixed = 0;
+	unsigned scrolled = kHeight;
+	unsigned scrollStart = 0;
 };
 
 class Ili9341Model final : public ChipModel
@@ -77,12 +85,16 @@ public:
 
 	uint8_t read(Duration now, bool dc) override
 	{
-		if (!dc || command_ != 0x0a)
+		const bool known = command_ == 0x0a || command_ == 0xd3;
+		if (!dc || !known)
 			report(now, fmt::format("reading after command {:02X}h is not modelled",
 			                        command_));
-		if (count_++ == 0)
+		if (count_++ == 0 || !known || isBusy(now))
 			return 0xa5; // the dummy byte
-		return 0x08 | (registers_.awake ? 0x90 : 0) | (registers_.displayOn ? 0x04 : 0);
+		if (command_ == 0xd3)
+			return count_ == 3 ? 0x93 : count_ == 4 ? 0x41 : 0;
+		return (registers_.partial ? 0x20 : 0x08) | (registers_.idle ? 0x40 : 0) |
+		       (registers_.awake ? 0x90 : 0) | (registers_.displayOn ? 0x04 : 0);
 	}
 
 	void draw(Image &glass) const override
@@ -91,17 +103,52 @@ public:
 		const Color flip = registers_.inverted != spec_.invertingGlass ? kWhite : kBlack;
 
 		// Undriven, this glass lets the backlight through.
-		for (unsigned y = 0; y < glass.size.height; y++)
-			for (unsigned x = 0; x < glass.size.width; x++)
-				glass.at(x, y) = showing ? ram_[y * kWidth + x] ^ flip : kWhite;
+		for (unsigned y = 0; y < glass.size.height; y++) {
+			const Color *line = &ram_[size_t{lineAt(y)} * kWidth];
+			for (unsigned x = 0; x < glass.size.width; x++) {
+				const Color color = registers_.idle
+				                            ? (line[x] >> 7 & 0x010101) * 0xff
+				                            : line[x];
+				glass.at(x, y) = showing ? color ^ flip : kWhite;
+			}
+		}
 	}
 
 private:
-	bool settingWindow() const { return command_ == 0x2a || command_ == 0x2b; }
+	unsigned lineAt(unsigned y) const
+	{
+		const unsigned top = registers_.topFixed;
+		if (!registers_.scrolling || y < top || y >= top + registers_.scrolled)
+			return y;
+		const unsigned line = registers_.scrollStart + y - top;
+		return (line < top + registers_.scrolled ? line : line - registers_.scrolled) %
+		       kHeight;
+	}
+
+	// Of the commands whose operands are 16-bit numbers.
+	unsigned wideBytes() const
+	{
+		switch (command_) {
+		case 0x2a:
+		case 0x2b:
+			return 4;
+		case 0x33:
+			return 6;
+		case 0x37:
+			return 2;
+		default:
+			return 0;
+		}
+	}
+
+	unsigned wide(size_t index) const
+	{
+		return bytes_[2 * index] * 256U + bytes_[2 * index + 1];
+	}
 
 	void begin(Duration now, uint8_t opcode)
 	{
-		if (settingWindow() && count_ < 4)
+		if (count_ < wideBytes())
 			report(now, fmt::format("command {:02X}h was cut short", command_));
 		command_ = opcode;
 		count_ = 0;
@@ -130,10 +177,15 @@ private:
 			column_ = registers_.columns.first;
 			row_ = registers_.rows.first;
 			break;
-		case 0x12: // partial mode
-		case 0x33: // scrolling
-		case 0x37:
-		case 0x39: // idle mode
+		case 0x12:
+		case 0x13:
+			registers_.partial = opcode == 0x12;
+			registers_.scrolling = false;
+			break;
+		case 0x38:
+		case 0x39:
+			registers_.idle = opcode == 0x39;
+			break;
 		case 0x3c: // write memory continue
 			report(now, fmt::format("command {:02X}h is not modelled", opcode));
 			break;
@@ -152,15 +204,39 @@ private:
 			registers_.memoryAccess = value;
 		else if (command_ == 0x3a && count_ == 1)
 			registers_.pixelFormat = value;
-		else if (settingWindow() && count_ == 4)
+		else if (command_ == 0xf6 && count_ == 1)
+			registers_.accessFlips = value & (MirrorY | MirrorX | Exchange | Bgr);
+		else if (command_ == 0x33 && count_ == 6)
+			setScrollArea(now);
+		else if (command_ == 0x37 && count_ == 2)
+			setScrollStart(now);
+		else if (count_ == wideBytes())
 			setWindow(now);
+	}
+
+	uint8_t access() const { return registers_.memoryAccess ^ registers_.accessFlips; }
+
+	void setScrollArea(Duration now)
+	{
+		if (wide(0) + wide(1) + wide(2) != kHeight)
+			report(now, "scroll areas that do not add up to 320 lines");
+		registers_.topFixed = wide(0);
+		registers_.scrolled = wide(1);
+	}
+
+	void setScrollStart(Duration now)
+	{
+		if (wide(0) - registers_.topFixed >= registers_.scrolled)
+			report(now, fmt::format("a scroll to line {}, outside its area", wide(0)));
+		registers_.scrollStart = wide(0);
+		registers_.scrolling = !registers_.partial;
 	}
 
 	void setWindow(Duration now)
 	{
 		const bool isColumns = command_ == 0x2a;
-		const bool exchanged = registers_.memoryAccess & Exchange;
-		const Range range{bytes_[0] * 256U + bytes_[1], bytes_[2] * 256U + bytes_[3]};
+		const bool exchanged = access() & Exchange;
+		const Range range{wide(0), wide(1)};
 
 		if (range.first > range.last ||
 		    range.last >= (isColumns != exchanged ? kWidth : kHeight))
@@ -198,7 +274,7 @@ private:
 
 	void store(unsigned red, unsigned green, unsigned blue)
 	{
-		const uint8_t access = registers_.memoryAccess;
+		const uint8_t access = this->access();
 		if (static_cast<bool>(access & Bgr) != spec_.bgrGlass)
 			std::swap(red, blue);
 
@@ -221,7 +297,7 @@ private:
 	std::optional<Duration> resetAt_;
 
 	uint8_t command_ = 0;
-	std::array<uint8_t, 4> bytes_{};
+	std::array<uint8_t, 6> bytes_{};
 	unsigned count_ = 0; // bytes since the command or the last whole pixel
 	unsigned column_ = 0;
 	unsigned row_ = 0;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-// The LC7981's graphic mode. Character mode and reading of RAM are not modelled.
+// The LC7981's graphic mode. Character mode is not modelled.
 
 #include <array>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -42,9 +43,14 @@ public:
 
 	uint8_t read(Duration now, bool dc) override
 	{
-		if (!dc)
-			report(now, "reading RAM is not modelled");
-		return isBusy(now) ? 0x80 : 0;
+		if (dc)
+			return isBusy(now) ? 0x80 : 0;
+		if (instruction_ != 0x0d || isBusy(now))
+			report(now, "a read of data that is not ready");
+
+		// It gives what it fetched at the read before.
+		busyUntil(now + kBusyTime);
+		return std::exchange(fetched_, ram_[address_++ % ram_.size()]);
 	}
 
 	void draw(Image &glass) const override
@@ -109,6 +115,7 @@ private:
 	std::array<uint8_t, 10> registers_{0, 5, 9, 31, 0, 0, 0, 0, 0x56, 0x04};
 	uint8_t instruction_ = 0x0d;
 	uint16_t address_ = 0x0123;
+	uint8_t fetched_ = 0x5a;
 };
 
 } // namespace

@@ -68,7 +68,8 @@ public:
 	virtual uint8_t read(Duration now, bool dc) = 0;
 	virtual void draw(Image &glass) const = 0;
 
-	bool isBusy(Duration now) const { return now < readyAt_; }
+	bool isBusy(Duration now) const { return now < std::max(readyAt_, jammedUntil_); }
+	void jamUntil(Duration time) { jammedUntil_ = time; }
 
 protected:
 	explicit ChipModel(Violations &violations) : violations_(violations) {}
@@ -79,6 +80,7 @@ protected:
 private:
 	Violations &violations_;
 	Duration readyAt_{};
+	Duration jammedUntil_{};
 };
 
 struct ModelType {

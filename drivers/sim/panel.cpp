@@ -28,12 +28,37 @@ void Violations::add(Duration time, std::string_view what)
 Panel::Panel(const PanelSpec &spec, Wires levels)
 	: spec_(spec), type_(findModel(spec.controller)), levels_(levels)
 {
-	for (const Wire select : spec.selects) {
-		chips_.push_back(type_.create(spec, chips_.size(), violations_));
+	restorePower();
+	for (const Wire select : spec.selects)
 		selectWires_ |= select;
-	}
 	if (type_.has6800Bus)
 		qualifiers_ |= wire::Rw | selectWires_;
+}
+
+void Panel::resetItself(Duration now)
+{
+	for (const auto &chip : chips_)
+		chip->reset(now);
+}
+
+void Panel::jamUntil(Duration time)
+{
+	for (const auto &chip : chips_)
+		chip->jamUntil(time);
+}
+
+void Panel::cutPower(uint8_t floating)
+{
+	restorePower();
+	floating_ = floating;
+}
+
+void Panel::restorePower()
+{
+	floating_.reset();
+	chips_.clear();
+	while (chips_.size() < spec_.selects.size())
+		chips_.push_back(type_.create(spec_, chips_.size(), violations_));
 }
 
 void Panel::apply(Duration now, Wires levels, bool boardDrivesData)
@@ -112,11 +137,12 @@ bool Panel::require(Duration now, Duration since, Duration least, const char *wh
 
 void Panel::applyReset(Duration now, bool level)
 {
-	if (!level)
+	if (!level) {
 		resetFell_ = now;
-	else if (require(now, resetFell_, type_.limits.resetPulse, "reset pulse"))
-		for (const auto &chip : chips_)
-			chip->reset(now);
+	} else if (require(now, resetFell_, type_.limits.resetPulse, "reset pulse")) {
+		jamUntil(now);
+		resetItself(now);
+	}
 }
 
 void Panel::beginAccess(Duration now)
@@ -132,7 +158,9 @@ void Panel::beginAccess(Duration now)
 		return;
 	if (!std::has_single_bit(access_.chips))
 		violations_.add(now, "contention: two chips drive the data lines");
-	output_ = chips_[std::countr_zero(access_.chips)]->read(now, levels_ & wire::Dc);
+	output_ = floating_
+	                  ? *floating_
+	                  : chips_[std::countr_zero(access_.chips)]->read(now, levels_ & wire::Dc);
 }
 
 void Panel::endAccess(Duration now)
@@ -158,15 +186,19 @@ void Panel::endAccess(Duration now)
 
 void Panel::latch(Duration now)
 {
-	for (size_t index = 0; index < chips_.size(); index++) {
+	const bool dc = levels_ & wire::Dc;
+	uint16_t value = levels_ & wire::dataBus(spec_.busWidth);
+	const unsigned arrivals = interference_ ? interference_(dc, value) : 1;
+
+	for (size_t index = 0; index < chips_.size() && !floating_; index++) {
 		if (!(access_.chips >> index & 1))
 			continue;
 		if (chips_[index]->isBusy(now))
 			violations_.add(
 				now, fmt::format("a write while the {} is busy", type_.controller));
 		else
-			chips_[index]->write(now, levels_ & wire::Dc,
-			                     levels_ & wire::dataBus(spec_.busWidth));
+			for (unsigned count = 0; count < arrivals; count++)
+				chips_[index]->write(now, dc, value);
 	}
 }
 

@@ -2,6 +2,8 @@
 // A simulated module. It sees levels and time, nothing else.
 #pragma once
 
+#include <functional>
+
 #include "sim/model.h"
 
 namespace glcd::sim {
@@ -29,6 +31,21 @@ public:
 	const Violations &violations() const { return violations_; }
 	uint64_t writeCount() const { return writeCount_; }
 
+	// Faults, for trying what a driver makes of them.
+
+	// Sees each write, may change it, and says how many times it arrives.
+	using Interference = std::function<unsigned(bool dc, uint16_t &value)>;
+	void interfere(Interference interference) { interference_ = std::move(interference); }
+
+	void resetItself(Duration now);
+
+	// The chips stay busy until then, or until the reset wire is pulsed.
+	void jamUntil(Duration time);
+
+	// Without power it takes no write, and the data lines read as `floating`.
+	void cutPower(uint8_t floating);
+	void restorePower();
+
 private:
 	// From the edge that starts a read or write to the one that ends it.
 	struct Access {
@@ -51,6 +68,8 @@ private:
 	const ModelType &type_;
 	Violations violations_;
 	std::vector<std::unique_ptr<ChipModel>> chips_;
+	Interference interference_;
+	std::optional<uint8_t> floating_; // while it has no power
 	Wires selectWires_ = 0;
 	Wires qualifiers_ = wire::Dc; // must be steady around an access
 

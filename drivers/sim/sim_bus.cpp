@@ -44,17 +44,18 @@ public:
 
 	void endFrame() override
 	{
-		if (writesShown_ != panel.writeCount())
-			showGlass();
-		writesShown_ = panel.writeCount();
-
+		watch();
 		port().hold(kFrameGap);
 		if (trace)
 			trace->markFrame(port().now());
 		port().hold(kFrameGap);
+	}
 
-		if (panel.violations().count() && !std::exchange(warned_, true))
-			logWarning("the simulated panel reports " + panel.violations().first());
+	void endRepair() override
+	{
+		watch();
+		if (trace)
+			trace->flush();
 	}
 
 	void finish() override
@@ -67,18 +68,30 @@ public:
 	}
 
 private:
+	void watch()
+	{
+		if (std::exchange(writesShown_, panel.writeCount()) != panel.writeCount())
+			showGlass();
+		if (panel.violations().count() && !std::exchange(warned_, true))
+			logWarning("the simulated panel reports " + panel.violations().first());
+	}
+
 	void showGlass()
 	{
 		if (!snapshot && !preview)
 			return;
 
-		const Image glass = panel.glass();
+		Image glass = panel.glass();
+		if (glass == shown_)
+			return;
 		if (snapshot)
 			snapshot->save(glass);
 		if (preview)
 			preview->show(glass);
+		shown_ = std::move(glass);
 	}
 
+	Image shown_;
 	uint64_t writesShown_ = 0;
 	bool warned_ = false;
 };

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
-// The T6963C's graphics. The text layer and reading of RAM are not modelled.
+// The T6963C's graphics. Text and the cursor show as mere clutter, and an auto read
+// only makes it deaf.
+
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -24,8 +27,8 @@ public:
 	// Home, stride and RAM keep whatever they held.
 	void reset(Duration /*now*/) override
 	{
-		graphicsOn_ = false;
-		inAutoWrite_ = false;
+		displayMode_ = 0;
+		inAutoWrite_ = inAutoRead_ = false;
 		operandCount_ = 0;
 	}
 
@@ -49,11 +52,13 @@ public:
 	uint8_t read(Duration now, bool dc) override
 	{
 		constexpr uint8_t operating = 0xa0;
+		if (!dc && (!fetched_ || isBusy(now)))
+			report(now, "a read of data that is not ready");
 		if (!dc)
-			report(now, "reading RAM is not modelled");
+			return std::exchange(fetched_, std::nullopt).value_or(0xff);
 		if (isBusy(now))
 			return operating;
-		return operating | (inAutoWrite_ ? 0x08 : 0x03);
+		return operating | (inAutoWrite_ ? 0x08 : inAutoRead_ ? 0x04 : 0x03);
 	}
 
 	void draw(Image &glass) const override
@@ -62,9 +67,10 @@ public:
 			for (unsigned x = 0; x < glass.size.width; x++) {
 				const uint16_t address = home_ + y * stride_ + x / cellWidth_;
 				const unsigned bit = cellWidth_ - 1 - x % cellWidth_;
-				const bool on =
-					graphicsOn_ && ram_[address % ram_.size()] >> bit & 1;
-				glass.at(x, y) = on ? kWhite : kBlack;
+				const bool on = displayMode_ & 0x08 &&
+				                ram_[address % ram_.size()] >> bit & 1;
+				const bool clutter = displayMode_ & 0x06 && (x + y) % 3 == 0;
+				glass.at(x, y) = on != clutter ? kWhite : kBlack;
 			}
 		}
 	}
@@ -89,8 +95,8 @@ private:
 		if (opcode == 0xb2) {
 			if (inAutoWrite_ && !autoWroteData_)
 				report(now, "an auto write without data, which can corrupt RAM");
-			inAutoWrite_ = false;
-		} else if (inAutoWrite_) {
+			inAutoWrite_ = inAutoRead_ = false;
+		} else if (inAutoWrite_ || inAutoRead_) {
 			report(now, fmt::format("command {:02X}h during an auto write", opcode));
 		} else if (operandCount_ < operandsOf(opcode)) {
 			report(now, fmt::format("command {:02X}h lacks operands", opcode));
@@ -124,18 +130,22 @@ private:
 		case 0xa: // the cursor's height
 			return true;
 		case 0x9:
-			graphicsOn_ = opcode & 0x08;
+			displayMode_ = opcode & 0x0f;
 			return !(opcode & 0x04);
 		case 0xb:
 			inAutoWrite_ = opcode == 0xb0;
+			inAutoRead_ = opcode == 0xb1;
 			autoWroteData_ = false;
 			return inAutoWrite_;
 		case 0xc:
-			if (opcode != 0xc0 && opcode != 0xc2 && opcode != 0xc4)
+			if (opcode > 0xc5)
 				return false;
-			cellAt(now, pointer_) = operands_ >> 8;
-			if (opcode != 0xc4)
-				pointer_ += opcode == 0xc0 ? 1 : -1;
+			if (opcode & 1)
+				fetched_ = cellAt(now, pointer_);
+			else
+				cellAt(now, pointer_) = operands_ >> 8;
+			if (opcode < 0xc4)
+				pointer_ += opcode < 0xc2 ? 1 : -1;
 			return true;
 		case 0xf: {
 			uint8_t &cell = cellAt(now, pointer_);
@@ -156,8 +166,10 @@ private:
 	uint16_t pointer_ = 0x0123;
 	uint16_t home_ = 0x0456;
 	unsigned stride_ = 7;
-	bool graphicsOn_ = false;
+	uint8_t displayMode_ = 0;
+	std::optional<uint8_t> fetched_;
 	bool inAutoWrite_ = false;
+	bool inAutoRead_ = false;
 	bool autoWroteData_ = false;
 };
 

@@ -19,11 +19,11 @@ public:
 
 	// Toggles the wire "frame", and hands everything so far to the reader.
 	void markFrame(Duration now);
+	void flush();
 
 private:
 	void stamp(Duration now);
 	void appendChanges(Wires levels, Wires changed);
-	void flush();
 
 	std::string path_;
 	UniqueFd file_;

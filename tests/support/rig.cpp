@@ -24,6 +24,24 @@ std::string testName(const std::string &arguments)
 	return name;
 }
 
+std::string nameOfParameter(const testing::TestParamInfo<std::string> &test)
+{
+	return testName(test.param);
+}
+
+bool isLongRun()
+{
+	return std::getenv("GLCDD_ENDURANCE") != nullptr;
+}
+
+uint64_t wholeFrameWrites(const Hardware &hardware)
+{
+	const FrameLayout layout = hardware.layout();
+	if (layout.packing == Packing::ColumnLsbTop)
+		return layout.bytes() + layout.bytes() / 64 * 2;
+	return layout.bytes() * 8 / hardware.bus.width + (layout.isMono() ? 5 : 11);
+}
+
 uint8_t reverseBits(uint8_t byte)
 {
 	uint8_t reversed = 0;

@@ -30,6 +30,13 @@ std::string messageOf(const std::function<void()> &action)
 
 // For parameterized tests: "--module wf28e --invert" becomes "wf28e_invert".
 std::string testName(const std::string &arguments);
+std::string nameOfParameter(const testing::TestParamInfo<std::string> &test);
+
+// Whether tests with "Endurance" in their names are to run at full length.
+bool isLongRun();
+
+// What sending all of the RAM that is in view takes, in the plainest way.
+uint64_t wholeFrameWrites(const Hardware &hardware);
 
 uint8_t reverseBits(uint8_t byte);
 
@@ -37,6 +44,14 @@ uint8_t reverseBits(uint8_t byte);
 testing::AssertionResult showsCleanly(const sim::Panel &panel, const Image &expected);
 
 RandomFrames randomFramesFor(const Hardware &hardware, unsigned seed, unsigned rotation = 0);
+
+class RigBus final : public StrobeBus<sim::SimPort>
+{
+public:
+	using StrobeBus::StrobeBus;
+
+	void idleUntil(Duration time) { port().hold(std::max(time - now(), 0ns)); }
+};
 
 struct Rig {
 	// `actualModule` describes the panel, if that is not what the daemon is told.
@@ -48,7 +63,7 @@ struct Rig {
 	Options options;
 	Hardware hardware;
 	sim::Panel panel;
-	StrobeBus<sim::SimPort> bus;
+	RigBus bus;
 	Display display;
 };
 

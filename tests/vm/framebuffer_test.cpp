@@ -51,7 +51,7 @@ INSTANTIATE_TEST_SUITE_P(, OnEveryModule,
                          testing::Values("--module wg240128a", "--module wg240128b --cell-width 6",
                                          "--module wg12864b", "--module wg16080a",
                                          "--module wf28e"),
-                         [](const auto &test) { return testName(test.param); });
+                         nameOfParameter);
 
 TEST_P(OnEveryModule, TheConsoleAppearsInAllItsColoursAndScrolls)
 {

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: MIT
 // From pictures to the simulated glass, through the real controllers and strobes.
 
-#include "support/process.h"
 #include "support/rig.h"
+#include "support/workloads.h"
 
 namespace glcd::test {
 namespace {
-
-std::string nameOf(const testing::TestParamInfo<std::string> &test)
-{
-	return testName(test.param);
-}
 
 class EveryModule : public testing::TestWithParam<std::string>
 {
@@ -21,41 +16,83 @@ INSTANTIATE_TEST_SUITE_P(, EveryModule,
                                          "--module wg240128b", "--module wg240128b --cell-width 6",
                                          "--module wg12864b", "--module wg16080a", "--module wf28e",
                                          "--module wf28e --bus-width 16"),
-                         nameOf);
+                         nameOfParameter);
 
-std::vector<Image> loadWorkload(const std::string &name)
+// Checks each frame, and returns the average writes of all but the first.
+double play(const std::string &arguments, const std::string &workload)
 {
-	return parseNetpbm(outputOf(fmt::format("xzcat {}.pnm.xz", name),
-	                            GLCDD_SOURCE_DIR "/tests/workloads"));
-}
+	Rig rig(arguments);
+	const std::vector<Image> frames = loadWorkload(workload);
+	EXPECT_GE(frames.size(), 30);
 
-// What a driver that sends everything would write.
-uint64_t fullFrameWrites(const std::string &workload)
-{
-	const std::string table = contentOf(GLCDD_SOURCE_DIR "/tests/workloads/baselines.tsv");
-	return std::stoull(table.substr(table.find(workload) + workload.size()));
+	const uint64_t first = rig.show(frames.at(0));
+	for (const Image &frame : frames) {
+		rig.show(frame);
+		EXPECT_TRUE(showsCleanly(rig.panel, frame))
+			<< workload << ", frame " << &frame - frames.data();
+	}
+	return double(rig.panel.writeCount() - first) / double(frames.size() - 1);
 }
 
 TEST_P(EveryModule, ShowsEveryFrameOfEveryWorkloadExactly)
 {
-	for (const char *kind : {"log", "typing", "htop", "dashboard", "chart", "video"}) {
-		Rig rig(GetParam());
-		const Size size = rig.hardware.panel.size;
-		const std::string workload = fmt::format("{}-{}x{}", kind, size.width, size.height);
-		const std::vector<Image> frames = loadWorkload(workload);
-		ASSERT_GE(frames.size(), 30);
+	for (const char *kind : kWorkloadKinds)
+		play(GetParam(), workloadName(kind, hardwareOf(GetParam()).panel.size));
+}
 
-		const uint64_t first = rig.show(frames[0]);
-		for (const Image &frame : frames) {
-			rig.show(frame);
-			ASSERT_TRUE(showsCleanly(rig.panel, frame))
-				<< workload << ", frame " << &frame - frames.data();
+TEST(Writes, AreWithinOnePercentOfEveryTargetOrBelow)
+{
+	for (const std::string module : {"wg240128b", "wg12864b", "wg16080a", "wf28e"}) {
+		const std::string arguments = "--wait-us 16 --module " + module;
+		for (const char *kind : kWorkloadKinds) {
+			const std::string workload =
+				workloadName(kind, hardwareOf(arguments).panel.size);
+			EXPECT_LE(play(arguments, workload), 1.01 * baseline(workload, "target"))
+				<< workload;
 		}
+	}
+}
 
-		if (kind == std::string("typing")) {
-			const uint64_t average =
-				(rig.panel.writeCount() - first) / (frames.size() - 1);
-			EXPECT_LT(average, fullFrameWrites(workload) / 20);
+TEST_P(EveryModule, NeverWritesMoreThanForAWholeFrame)
+{
+	Rig rig(GetParam() + " --wait-us 16");
+	Image image(rig.hardware.panel.size);
+	rig.show(image);
+
+	// From every dot to few of them, which passes the density that is worst for each planner.
+	std::mt19937 random(1);
+	for (unsigned oneIn = 1; oneIn < 100; oneIn += 1 + oneIn / 4) {
+		for (Color &color : image.pixels)
+			color ^= random() % oneIn ? kBlack : kWhite;
+		EXPECT_LE(rig.show(image), wholeFrameWrites(rig.hardware)) << oneIn;
+	}
+}
+
+TEST(Hints, GiveTheSamePictureAsLookingEverywhere)
+{
+	for (const char *arguments :
+	     {"--module wg240128b --cell-width 6 --rotate 90", "--module wg12864b --rotate 180",
+	      "--module wg16080a --mono dither", "--module wf28e --size 99x77 --rotate 270",
+	      "--module wf28e --size 99x77 --fit crop"}) {
+		Rig hinted(arguments);
+		Rig plain(arguments);
+		const Size canvas =
+			canvasSize(plain.hardware.panel.size, plain.options.render.rotation);
+
+		std::mt19937 random(1);
+		for (const Size size : {canvas, Size{50, 37}, Size{333, 250}}) {
+			Image image(size);
+			for (int frame = 0; frame < 15; frame++) {
+				const unsigned left = random() % size.width;
+				const unsigned top = random() % size.height;
+				const Area box = Area{left, top, left + 9, top + 14}.within(size);
+				fill(image, left, top, {box.width(), box.height()}, random());
+
+				hinted.display.show(Picture(image), box);
+				plain.show(image);
+				ASSERT_TRUE(showsCleanly(hinted.panel, plain.panel.glass()))
+					<< arguments;
+			}
 		}
 	}
 }
@@ -128,7 +165,7 @@ INSTANTIATE_TEST_SUITE_P(
                         "--module wg12864b --size 100x30 --rotate 270",
                         "--module wg12864b --size 64x64", "--module wg16080a --size 240x128",
                         "--module wg16080a --size 119x33", "--module wf28e --size 176x220"),
-	nameOf);
+	nameOfParameter);
 
 TEST_P(Variant, ShowsRandomFramesExactly)
 {
@@ -157,17 +194,6 @@ TEST(Mismatch, GivesTheWrongPictureThatUsersWouldSee)
 
 	const Image white({240, 128}, kWhite);
 	EXPECT_FALSE(sameImage(glassOf("--module wg240128a", "--cell-width 6", white), white));
-}
-
-TEST(Restart, RecoversAT6963cLeftInAnAutoWriteWithoutAResetWire)
-{
-	Rig rig("--module wg240128a --pin-reset none");
-	rig.bus.send(Batch{{.value = 0xb0, .dc = true, .wait = 1ms},
-	                   {.value = 1, .dc = false, .wait = 1ms}});
-
-	const Image image = randomFramesFor(rig.hardware, 6).next();
-	rig.show(image);
-	EXPECT_TRUE(showsCleanly(rig.panel, image));
 }
 
 } // namespace

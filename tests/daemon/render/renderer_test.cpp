@@ -12,11 +12,11 @@ using testing::ElementsAre;
 
 Image mono(const Image &image, MonoMode mode, unsigned threshold = 128)
 {
-	std::vector<uint8_t> dots(image.pixels.size());
-	toMono(image, mode, threshold, dots);
+	MonoConverter converter(image.size, mode, threshold);
+	converter.convert(image, kEverything.within(image.size));
 
 	Image result(image.size);
-	std::ranges::transform(dots, result.pixels.begin(),
+	std::ranges::transform(converter.dots(), result.pixels.begin(),
 	                       [](uint8_t dot) { return dot * kWhite; });
 	return result;
 }
@@ -142,8 +142,9 @@ TEST(Renderer, PacksDotsAsTheDatasheetsSay)
 		const Hardware hardware = hardwareOf(arguments);
 		Image image(hardware.panel.size);
 		image.at(0, 0) = image.at(1, 2) = image.at(6, 0) = kWhite;
-		const Frame frame = Renderer(hardware.layout(), {}).render(Picture(image));
-		return std::pair<int, int>(frame[0], frame[1]);
+		Renderer renderer(hardware.layout(), {});
+		renderer.render(Picture(image));
+		return std::pair<int, int>(renderer.frame()[0], renderer.frame()[1]);
 	};
 
 	EXPECT_EQ(firstBytes("--module wg240128a"), std::pair(0x82, 0x00));

@@ -97,7 +97,7 @@ class FiveVoltModule : public testing::TestWithParam<std::string>
 INSTANTIATE_TEST_SUITE_P(, FiveVoltModule,
                          testing::Values("--module wg240128a", "--module wg240128b",
                                          "--module wg12864b", "--module wg16080a"),
-                         [](const auto &test) { return testName(test.param); });
+                         nameOfParameter);
 
 TEST_P(FiveVoltModule, IsNeverReadWithoutALevelShifterEvenIfTheWireHasAPin)
 {

@@ -35,30 +35,31 @@ std::pair<std::string, std::string> traffic(const std::string &arguments,
 	Batch start;
 	Batch update;
 	controller->start(start, true);
-	controller->update(update, Frame(hardware.layout().bytes(), 0x5a), patches);
+	controller->update(update, {Frame(hardware.layout().bytes(), 0x5a), patches});
 	return {spell(start), spell(update)};
 }
 
-TEST(T6963c, SendsOneByteByItselfAndMoreInABurst)
+TEST(T6963c, SendsABitOrAByteByItselfAndMoreInABurst)
 {
-	const auto [start, update] =
-		traffic("--module wg240128b --cell-width 6", {{0x123, 1}, {0x200, 3}});
-	EXPECT_EQ(start, "<90 00 00 <40 28 00 <41 00 00 <42 28 00 <43 <80 ");
-	EXPECT_EQ(update, "23 01 <24 5a <c0 00 02 <24 <b0 5a 5a 5a <b2 ");
+	const auto [start, update] = traffic("--module wg240128b --cell-width 6",
+	                                     {{0x123, 1}, {0x200, 3}, {0x203, 1, 1, 0x10}});
+	EXPECT_EQ(start, "<90 00 00 <40 28 00 <41 28 00 <43 <80 ");
+	EXPECT_EQ(update, "23 01 <24 5a <c0 00 02 <24 <b0 5a 5a 5a <b2 <fc 00 00 <42 ");
 }
 
-TEST(Ks0108, StartsBothChipsAtOnceAndSetsEachPageOnce)
+TEST(Ks0108, WritesBothChipsAtOnceOrInTurn)
 {
-	const auto [start, update] = traffic("--module wg12864b", {{130, 1}, {140, 2}, {192, 1}});
-	EXPECT_EQ(start, "[3] 3e c0 ");
-	EXPECT_EQ(update, "b9 42 <5a 4c <5a <5a [2] b9 40 <5a ");
+	const auto [start, update] =
+		traffic("--module wg12864b", {{128, 1}, {140, 2}, {192, 1}, {210, 2}});
+	EXPECT_EQ(start, "[3] 3e ");
+	EXPECT_EQ(update, "[3] c0 b9 40 <5a [1] 4c [2] 52 [1] <5a [2] <5a [1] <5a [2] <5a ");
 }
 
 TEST(Lc7981, FollowsTheChipWhereTheDatasheetIsWrong)
 {
 	const auto [start, update] = traffic("--module wg16080a", {{0x123, 2}});
-	EXPECT_EQ(start, "<00 12 <01 07 <02 13 <03 4f <08 00 <09 00 ");
-	EXPECT_EQ(update, "<0a 23 <0b 01 <0c 5a 5a ");
+	EXPECT_EQ(start, "<00 12 <01 07 <02 13 <03 4f ");
+	EXPECT_EQ(update, "<0a 23 <0b 01 <0c 5a 5a <08 00 <09 00 ");
 }
 
 TEST(Ili9341, SendsWholeWindowCommandsButNoAxisTwice)
@@ -66,9 +67,9 @@ TEST(Ili9341, SendsWholeWindowCommandsButNoAxisTwice)
 	const auto [start, update] =
 		traffic("--module wf28e --bus-width 16", {{241, 1, 2}, {250, 1}, {730, 1}});
 	EXPECT_THAT(start,
-	            AllOf(StartsWith("01 28 cf <00 <c1 <30 "), HasSubstr(" 36 <48 3a <55 11 ")));
+	            AllOf(StartsWith("01 28 cf <00 <c1 <30 "), HasSubstr(" 36 <48 3a <55 20 11 ")));
 	EXPECT_EQ(update, "2a <00 <01 <00 <01 2b <00 <01 <01 <3f 2c <5a5a <5a5a "
-	                  "2a <00 <0a <00 <0a 2c <5a5a "
+	                  "2a <00 <0a <00 <ef 2c <5a5a "
 	                  "2b <00 <03 <01 <3f 2c <5a5a ");
 }
 

@@ -193,7 +193,7 @@ INSTANTIATE_TEST_SUITE_P(
                         "--module wg12864b --level-shifter",
                         "--module wg12864b --size 192x64 --select-active high --pin-cs3 P9_11",
                         "--module wg16080a", "--module wf28e"),
-	[](const auto &test) { return testName(test.param); });
+	nameOfParameter);
 
 TEST_P(OnThePru, EveryFrameIsExactAndThePinsEndIdle)
 {

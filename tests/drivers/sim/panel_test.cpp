@@ -33,7 +33,7 @@ class Model : public testing::TestWithParam<std::string>
 INSTANTIATE_TEST_SUITE_P(, Model,
                          testing::Values("--module wg240128a", "--module wg12864b",
                                          "--module wg16080a", "--module wf28e"),
-                         [](const auto &test) { return testName(test.param); });
+                         nameOfParameter);
 
 TEST_P(Model, AcceptsTheDriverAsItIs)
 {
@@ -71,17 +71,15 @@ TEST_P(Model, ShowsAWrongBitOrderAsAWrongPicture)
 	// Commands stay as they are, and only the bytes of the frame are mirrored.
 	Rig rig(GetParam());
 	const Image image = randomFramesFor(rig.hardware, 1).next();
-	Frame frame = Renderer(rig.hardware.layout(), {}).render(Picture(image));
+	Renderer renderer(rig.hardware.layout(), {});
+	renderer.render(Picture(image));
+	Frame frame = renderer.frame();
 	std::ranges::transform(frame, frame.begin(), reverseBits);
 
 	rig.show(image);
 	ASSERT_TRUE(showsCleanly(rig.panel, image));
 
-	const auto controller = rig.hardware.controller().create(rig.hardware.panel);
-	Batch batch;
-	controller->update(batch, frame,
-	                   Shadow(rig.hardware.layout(), controller->costs()).update(frame));
-	rig.bus.send(batch);
+	rig.display.show(frame);
 	EXPECT_FALSE(sameImage(rig.panel.glass(), image));
 }
 
@@ -177,6 +175,9 @@ TEST(Panel, KnowsTheRulesOfEachChip)
 	            HasSubstr("cut short"));
 	EXPECT_THAT(faultOf("wf28e", {{0, 0x2a}, {1, 0}, {1, 0}, {1, 0}, {1, 240}}),
 	            HasSubstr("window"));
+	EXPECT_THAT(faultOf("wf28e", {{0, 0x33}, {1, 0}, {1, 8}, {1, 0}, {1, 8}, {1, 0}, {1, 8}}),
+	            HasSubstr("do not add up"));
+	EXPECT_THAT(faultOf("wf28e", {{0, 0x37}, {1, 1}, {1, 64}}), HasSubstr("outside its area"));
 	EXPECT_THAT(faultOf("wf28e", {{0, 0x01}, {0, 0x11}}), HasSubstr("within 120 ms"));
 }
 

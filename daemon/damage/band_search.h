@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// Finds the scroll, and the band of rows to make it in, that brings a colour panel's RAM
+// closest to a frame.
+#include "controllers/update.h"
+#include "damage/ballot.h"
+#include "damage/row_changes.h"
+
+namespace glcd {
+
+// The row of RAM that this row of the glass shows.
+inline unsigned ramRow(const View &view, unsigned row)
+{
+	if (row - view.top >= view.height)
+		return row;
+	const unsigned turned = row + view.start;
+	return turned < view.top + view.height ? turned : turned - view.height;
+}
+
+class BandSearch
+{
+public:
+	struct Subject {
+		const Frame &ram;
+		const Frame &frame;
+		View view;
+
+		// For each row of the glass under that view, from RowChanges.
+		std::span<const unsigned> costs;
+		std::span<const uint64_t> changes;
+	};
+
+	BandSearch(const FrameLayout &layout, const Costs &costs, const RowChanges &rowChanges);
+
+	// The subject's own view, unless another is clearly cheaper.
+	View choose(const Subject &subject, unsigned stillCost);
+
+	// Whether a row of the glass needs no write under the view that choose() has returned.
+	bool isSettled(unsigned row) const { return chosen_[row] == 0; }
+
+private:
+	const uint8_t *rowOf(const Frame &frame, unsigned row) const
+	{
+		return &frame[size_t{row} * rowBytes_];
+	}
+	void holdBallot(const Subject &subject, unsigned stillCost);
+	void findPiece(const Subject &subject, unsigned row, unsigned cell);
+	View bestBand(const Subject &subject, int distance);
+	unsigned costOf(const Subject &subject, const View &view, int distance);
+	View tryDistance(const Subject &subject, int distance, unsigned stillCost);
+
+	Size cells_;
+	unsigned rowBytes_;
+	Duration cellTime_;
+	unsigned scrollCost_;
+	const RowChanges &rowChanges_;
+	Ballot ballot_;
+
+	std::vector<uint64_t> scratch_;
+	std::vector<unsigned> moved_; // each row's cost if the whole glass moved by the distance
+	std::vector<unsigned> trial_;
+	std::vector<unsigned> chosen_;
+
+	// What scrolling in a band that does not fit has cost too much so far.
+	unsigned regret_ = 0;
+};
+
+} // namespace glcd

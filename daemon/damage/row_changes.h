@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// Which cells of a row of colour pixels have changed, one bit each.
+#include <bit>
+#include <span>
+
+#include "vector/kernels.h"
+
+namespace glcd {
+
+class RowChanges
+{
+public:
+	// Changes at most `gap` apart count as one span, with the cells between them.
+	RowChanges(unsigned width, unsigned gap) : width_(width), gap_(gap) {}
+
+	// Each span is followed by `gap` more bits, so that counting them counts its window too.
+	size_t words() const { return (width_ + gap_) / 64 + 1; }
+
+	// Returns about what it costs to send the row, in cells.
+	unsigned mark(const uint8_t *old, const uint8_t *fresh, std::span<uint64_t> bits) const
+	{
+		bits.back() = 0;
+		kernels_.markChanges(old, fresh, width_, bits.data());
+
+		unsigned cost = 0;
+		uint64_t before = 0;
+		for (uint64_t &word : bits) {
+			const uint64_t changed = word;
+			if (changed | before) {
+				for (unsigned shift = 1; shift <= gap_; shift++)
+					word |= changed << shift | before >> (64 - shift);
+				cost += std::popcount(word);
+			}
+			before = changed;
+		}
+		return cost;
+	}
+
+	// Calls visit(left, right) from left to right.
+	template<typename Visit>
+	void forEachSpan(std::span<const uint64_t> bits, Visit visit) const
+	{
+		unsigned left = 0;
+		uint64_t carry = 0;
+		for (unsigned index = 0; index < bits.size(); index++) {
+			const uint64_t word = bits[index];
+			for (uint64_t edges = word ^ (word << 1 | carry); edges;
+			     edges &= edges - 1) {
+				const unsigned bit = std::countr_zero(edges);
+				if (word >> bit & 1)
+					left = index * 64 + bit;
+				else
+					visit(left, index * 64 + bit - gap_);
+			}
+			carry = word >> 63;
+		}
+	}
+
+private:
+	const Kernels &kernels_ = fastestKernels();
+	unsigned width_;
+	unsigned gap_;
+};
+
+} // namespace glcd

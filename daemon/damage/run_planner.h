@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// For RAM with a running address: joins changed cells into runs, where sending the cells
+// between them is cheaper than addressing again. No other choice of runs is cheaper.
+#include "controllers/update.h"
+
+namespace glcd {
+
+class RunPlanner
+{
+public:
+	// For up to this many cells, it never allocates again.
+	RunPlanner(const Costs &costs, unsigned cells);
+
+	// `changes` are in order, with gaps between them. A patch that starts at the pointer
+	// comes first. Returns the bus time.
+	Duration plan(std::span<const Patch> changes, unsigned pointer,
+	              std::vector<Patch> &patches);
+
+private:
+	// A plan for the changes so far, whose last run begins at `start` and has `first` as its
+	// first change.
+	struct Plan {
+		Duration cost;
+		unsigned first;
+		unsigned start;
+	};
+
+	void findCheapest(std::span<const Patch> changes, unsigned pointer);
+
+	Costs costs_;
+	std::vector<Plan> open_;     // the cheapest that ends with each method
+	std::vector<Plan> cheapest_; // up to each change
+};
+
+} // namespace glcd

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: MIT
+// A colour panel's RAM is no larger than its glass, but one band of its rows can turn as a ring.
+
+#include <utility>
+
+#include "damage/band_search.h"
+#include "damage/rectangle_planner.h"
+#include "damage/shadow.h"
+
+namespace glcd {
+
+namespace {
+
+class WindowedShadow final : public Shadow
+{
+public:
+	WindowedShadow(const FrameLayout &layout, const Costs &costs, bool scrolls)
+		: cells_(layout.cells), rowBytes_(layout.rowBytes()), scrolls_(scrolls),
+		  planner_(costs, cells_), rowChanges_(cells_.width, planner_.gap()),
+		  search_(layout, costs, rowChanges_), ram_(layout.bytes()), costs_(cells_.height),
+		  changes_(rowChanges_.words() * cells_.height)
+	{
+		patches_.reserve(size_t{cells_.height} *
+		                 divideUp(cells_.width, planner_.gap() + 2));
+	}
+
+	Update update(const Frame &frame, const Area &changed,
+	              const Pointers & /*pointers*/) override
+	{
+		if (!std::exchange(known_, true)) {
+			ram_ = frame;
+			return repaint(0, cells_.height);
+		}
+
+		patches_.clear();
+		const unsigned cost = compare(frame, changed.within(cells_));
+		if (cost == 0)
+			return {ram_, patches_, view_};
+		if (scrolls_)
+			scroll(frame, cost);
+
+		// In the order of the RAM, where a rectangle may cross the ring's seam.
+		const unsigned seam = view_.top + view_.height - view_.start;
+		plan(frame, 0, view_.top);
+		plan(frame, seam, view_.top + view_.height);
+		plan(frame, view_.top, seam);
+		plan(frame, view_.top + view_.height, cells_.height);
+		planner_.finish(patches_);
+		return {ram_, patches_, view_};
+	}
+
+	void forget() override
+	{
+		known_ = false;
+		view_ = {};
+	}
+
+	View view() const override { return view_; }
+
+	Update repaint(unsigned first, unsigned count) override
+	{
+		patches_.assign(1, {first * cells_.width, cells_.width, count});
+		return {ram_, patches_, view_};
+	}
+
+	unsigned lineCount() const override { return cells_.height; }
+
+private:
+	uint8_t *ramAt(unsigned row) { return &ram_[ramRow(view_, row) * rowBytes_]; }
+
+	std::span<uint64_t> changesOf(unsigned row)
+	{
+		return std::span(changes_).subspan(row * rowChanges_.words(), rowChanges_.words());
+	}
+
+	void mark(const Frame &frame, unsigned row)
+	{
+		costs_[row] = rowChanges_.mark(ramAt(row), &frame[row * rowBytes_], changesOf(row));
+	}
+
+	// The end of the rows from this one on that follow each other in the RAM too.
+	unsigned stretchEnd(unsigned row) const
+	{
+		const unsigned bottom = view_.top + view_.height;
+		for (const unsigned end : {view_.top, bottom - view_.start, bottom})
+			if (row < end)
+				return end;
+		return cells_.height;
+	}
+
+	unsigned compare(const Frame &frame, const Area &changed)
+	{
+		std::ranges::fill(costs_, 0);
+		unsigned total = 0;
+		for (unsigned row = changed.top; row < changed.bottom;) {
+			const unsigned end = std::min(stretchEnd(row), changed.bottom);
+			row += kernels_.equalPrefix(ramAt(row), &frame[row * rowBytes_],
+			                            (end - row) * rowBytes_) /
+			       rowBytes_;
+
+			// After a changed row, another is likely.
+			for (bool more = true; more && row < end; row++) {
+				mark(frame, row);
+				total += costs_[row];
+				more = costs_[row];
+			}
+		}
+		return total;
+	}
+
+	void scroll(const Frame &frame, unsigned cost)
+	{
+		const View view = search_.choose({ram_, frame, view_, costs_, changes_}, cost);
+		if (std::exchange(view_, view) == view)
+			return;
+
+		for (unsigned row = 0; row < cells_.height; row++) {
+			costs_[row] = 0;
+			if (!search_.isSettled(row))
+				mark(frame, row);
+		}
+	}
+
+	void plan(const Frame &frame, unsigned top, unsigned bottom)
+	{
+		for (unsigned row = top; row < bottom; row++) {
+			if (!costs_[row])
+				continue;
+
+			const unsigned target = ramRow(view_, row);
+			std::memcpy(&ram_[target * rowBytes_], &frame[row * rowBytes_], rowBytes_);
+			rowChanges_.forEachSpan(changesOf(row), [&](unsigned left, unsigned right) {
+				planner_.add(target, left, right);
+			});
+		}
+	}
+
+	const Kernels &kernels_ = fastestKernels();
+	Size cells_;
+	size_t rowBytes_;
+	bool scrolls_;
+	RectanglePlanner planner_;
+	RowChanges rowChanges_;
+	BandSearch search_;
+
+	Frame ram_;
+	View view_;
+	bool known_ = false;
+
+	// For each row of the glass. Its changes are stale if its cost is 0.
+	std::vector<unsigned> costs_;
+	std::vector<uint64_t> changes_;
+	std::vector<Patch> patches_;
+};
+
+} // namespace
+
+std::unique_ptr<Shadow> makeWindowedShadow(const FrameLayout &layout, const Costs &costs,
+                                           bool scrolls)
+{
+	return std::make_unique<WindowedShadow>(layout, costs, scrolls);
+}
+
+} // namespace glcd

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// What a controller is asked to send, and what that costs.
+#include <array>
+
+#include "bus/bus.h"
+#include "controllers/frame.h"
+
+namespace glcd {
+
+// `length` cells of RAM from the cell `start` on, in each of `rows` rows.
+// A patch of one row may run on past the row's end if the controller's address does.
+struct Patch {
+	unsigned start;
+	unsigned length;
+	unsigned rows = 1;
+	uint8_t lastBit = 0; // if the last cell changes in one bit only, that bit
+
+	unsigned end() const { return start + length; }
+	bool operator==(const Patch &) const = default;
+};
+
+enum class Addressing {
+	Linear,   // one running address, and the glass shows RAM from any address on
+	Paged,    // chips side by side, with a page and a column each; the lines form a ring
+	Windowed, // rectangles; a band of the rows forms a ring
+};
+
+// Which part of the RAM the glass shows.
+struct View {
+	unsigned start = 0; // an address, a line, or a row of the band
+
+	// The band, if the addressing is windowed and has ever scrolled.
+	unsigned top = 0;
+	unsigned height = 0;
+
+	bool operator==(const View &) const = default;
+};
+
+struct Update {
+	std::span<const uint8_t> ram; // as it is to be
+	std::span<const Patch> patches;
+	View view;
+};
+
+// For each chip, the cell that it would write next without being addressed.
+using Pointers = std::array<unsigned, kMaxChips>;
+
+constexpr unsigned kUnknown = ~0U;
+constexpr Pointers kUnknownPointers{kUnknown, kUnknown, kUnknown};
+
+// One way of writing neighbouring cells.
+struct WriteMethod {
+	Duration setup{}; // whatever opens and closes the transfer
+	Duration perCell{};
+	Duration oneBitSaving{}; // for a patch with a lastBit
+
+	Duration cost(const Patch &patch) const
+	{
+		return setup + patch.length * patch.rows * perCell -
+		       (patch.lastBit ? oneBitSaving : 0ns);
+	}
+};
+
+// Bus times, under the waits in force.
+struct Costs {
+	Addressing addressing;
+	Duration address; // of setting the address, a page, a column or one axis of the window
+	std::vector<WriteMethod> methods;
+	Duration scroll{};
+	unsigned ram = 0; // the cells that pictures may use
+};
+
+} // namespace glcd

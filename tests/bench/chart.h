@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// The chart in docs/performance.md.
+#include <string>
+#include <vector>
+
+namespace glcd::test {
+
+struct Bar {
+	std::string label;
+	double share; // of the best peer's writes
+};
+
+struct ChartPanel {
+	std::string title;
+	std::vector<Bar> bars;
+};
+
+std::string chartSvg(const std::vector<ChartPanel> &panels);
+
+} // namespace glcd::test

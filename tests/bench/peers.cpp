@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+#include "bench/peers.h"
+
+namespace glcd::test {
+
+namespace {
+
+struct Run {
+	unsigned first;
+	unsigned last;
+};
+
+// Changed cells, with gaps of up to `gap` bridged, but never across a multiple of `segment`.
+std::vector<Run> runsOf(const Frame &old, const Frame &fresh, size_t cellBytes, unsigned segment,
+                        unsigned gap)
+{
+	std::vector<Run> runs;
+	for (unsigned cell = 0; cell < old.size() / cellBytes; cell++) {
+		if (std::memcmp(&old[cell * cellBytes], &fresh[cell * cellBytes], cellBytes) == 0)
+			continue;
+		if (!runs.empty() && runs.back().last / segment == cell / segment &&
+		    cell - runs.back().last - 1 <= gap)
+			runs.back().last = cell;
+		else
+			runs.push_back({cell, cell});
+	}
+	return runs;
+}
+
+// A KS0108's run costs its column, and its page if that is new. The others' costs five writes.
+Peer monoPeer(const Hardware &hardware, const char *name, unsigned gap, bool acrossRows)
+{
+	const bool paged = hardware.layout().packing == Packing::ColumnLsbTop;
+	const unsigned segment = paged ? 64 : acrossRows ? ~0U : hardware.layout().cells.width;
+
+	return {name, [=](const Frame &old, const Frame &fresh) {
+			uint64_t writes = 0;
+			unsigned page = ~0U;
+			for (const Run &run : runsOf(old, fresh, 1, segment, gap)) {
+				const bool newPage =
+					std::exchange(page, run.first / 64) != run.first / 64;
+				writes += run.last - run.first + 1 + (!paged ? 5 : newPage ? 2 : 1);
+			}
+			return writes;
+		}};
+}
+
+// Spans with gaps of four pixels bridged. A span swallows those below it while that wastes
+// no more than four pixels.
+std::vector<Area> mergedSpans(const Frame &old, const Frame &fresh, unsigned width)
+{
+	const auto cells = [](const Area &area) { return int(area.width() * area.height()); };
+
+	std::vector<Area> areas;
+	for (const Run &run : runsOf(old, fresh, 2, width, 4))
+		areas.push_back({run.first % width, run.first / width, run.last % width + 1,
+		                 run.first / width + 1});
+
+	for (auto area = areas.begin(); area != areas.end(); ++area) {
+		for (auto below = area + 1;
+		     !area->isEmpty() && below != areas.end() && below->top <= area->bottom;
+		     ++below) {
+			const Area both = area->unitedWith(*below);
+			if (!below->isEmpty() && cells(both) - cells(*area) - cells(*below) <= 4) {
+				*area = both;
+				below->right = below->left;
+			}
+		}
+	}
+	std::erase_if(areas, [](const Area &area) { return area.isEmpty(); });
+	return areas;
+}
+
+// With complete window commands, and no axis set twice.
+Peer spanPeer(unsigned width)
+{
+	return {"spans merged (fbcp-ili9341)", [width](const Frame &old, const Frame &fresh) {
+			uint64_t writes = 0;
+			Area window{~0U, ~0U};
+			for (const Area &area : mergedSpans(old, fresh, width)) {
+				writes += area.top != window.top ? 5 : 0;
+				writes += area.left != window.left || area.right != window.right
+			                          ? 5
+			                          : 0;
+				writes += 1 + 2 * area.width() * area.height();
+				window = area;
+			}
+			return writes;
+		}};
+}
+
+Peer rowBandPeer(unsigned width)
+{
+	return {"first to last row (fbtft)", [width](const Frame &old, const Frame &fresh) {
+			const std::vector<Run> runs = runsOf(old, fresh, 2, ~0U, ~0U);
+			if (runs.empty())
+				return uint64_t{0};
+			return 11 + uint64_t{2} * width *
+		                            (runs[0].last / width - runs[0].first / width + 1);
+		}};
+}
+
+} // namespace
+
+std::vector<Peer> peersFor(const Hardware &hardware)
+{
+	if (!hardware.layout().isMono())
+		return {spanPeer(hardware.panel.size.width),
+		        rowBandPeer(hardware.panel.size.width)};
+
+	return {monoPeer(hardware, "first to last in a row (lcdproc)", ~0U, false),
+	        monoPeer(hardware, "gaps of 4 bridged (lcd4linux)", 4, false),
+	        monoPeer(hardware, "gaps of 2, across rows (serdisplib)", 2, true),
+	        monoPeer(hardware, "exact runs (graphlcd)", 0, false)};
+}
+
+} // namespace glcd::test

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+// The frame sequences in tests/workloads, and their baselines.
+#include <array>
+
+#include "base/image.h"
+
+namespace glcd::test {
+
+inline constexpr std::array kWorkloadKinds{"log", "typing", "htop", "dashboard", "chart", "video"};
+
+std::string workloadName(std::string_view kind, Size size);
+std::string workloadPath(const std::string &name);
+std::vector<Image> loadWorkload(const std::string &name);
+
+// A figure of baselines.tsv.
+double baseline(const std::string &workload, const std::string &column);
+
+} // namespace glcd::test
