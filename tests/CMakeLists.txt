@@ -11,6 +11,7 @@ add_layer(support
 	PRIVATE PkgConfig::png fdt)
 find_program(PRU_OBJDUMP NAMES pru-elf-objdump pru-objdump REQUIRED)
 target_compile_definitions(glcd_support PUBLIC
+	GLCDD_SANITIZED=$<BOOL:${GLCDD_SANITIZE}>
 	GLCDD_PRU_OBJDUMP="${PRU_OBJDUMP}"
 	GLCDD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
 	GLCDD_BINARY_DIR="${PROJECT_BINARY_DIR}")
@@ -46,6 +47,7 @@ add_test_program(quick-tests
 	daemon/display/healer_test.cpp
 	daemon/display/open_bus_test.cpp
 	daemon/glcdd_test.cpp
+	daemon/limits_test.cpp
 	daemon/options/options_test.cpp
 	daemon/render/renderer_test.cpp
 	daemon/service/control_test.cpp
@@ -56,6 +58,7 @@ add_test_program(quick-tests
 	daemon/vector/kernels_test.cpp
 	docs/generated_test.cpp
 	drivers/backlight/backlight_test.cpp
+	drivers/base/mapping_test.cpp
 	drivers/base/text_test.cpp
 	drivers/bus/strobe_bus_test.cpp
 	drivers/controllers/controllers_test.cpp
@@ -69,6 +72,17 @@ add_test_program(quick-tests
 	drivers/sim/preview_test.cpp)
 gtest_discover_tests(quick-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
 	PROPERTIES LABELS quick TIMEOUT 300)
+
+# Only Clang has libFuzzer.
+add_library(glcd_fuzz OBJECT fuzz/parsers_fuzz.cpp)
+target_link_libraries(glcd_fuzz PUBLIC glcd_control glcd_options)
+if(GLCDD_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+	foreach(layer console control hardware options sources)
+		target_compile_options(glcd_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+	endforeach()
+	add_executable(parsers-fuzz)
+	target_link_libraries(parsers-fuzz PRIVATE glcd_fuzz -fsanitize=fuzzer)
+endif()
 
 # For "./dev bench".
 find_package(benchmark REQUIRED)

@@ -27,6 +27,13 @@ uint64_t fourCells(const uint8_t *row, unsigned cell)
 	return cells;
 }
 
+// The reverse of ramRow().
+unsigned glassRow(View view, unsigned held)
+{
+	view.start = view.height - view.start;
+	return ramRow(view, held);
+}
+
 } // namespace
 
 BandSearch::BandSearch(const FrameLayout &layout, const Costs &costs, const RowChanges &rowChanges)
@@ -91,11 +98,13 @@ void BandSearch::findPiece(const Subject &subject, unsigned row, unsigned cell)
 	const uint64_t four = fourCells(fresh, cell);
 	const size_t piece = size_t{2} * std::min(cell, cells_.width - kPieceCells);
 
-	for (unsigned oldRow = 0; oldRow < cells_.height; oldRow++) {
-		const uint8_t *old = rowOf(subject.ram, ramRow(subject.view, oldRow));
-		if (fourCells(old, cell) == four && oldRow != row &&
-		    std::memcmp(old + piece, fresh + piece, size_t{2} * kPieceCells) == 0 &&
-		    !ballot_.found(int(oldRow) - int(row)))
+	const uint8_t *old = subject.ram.data();
+	for (unsigned held = 0; held < cells_.height; held++, old += rowBytes_) {
+		if (fourCells(old, cell) != four ||
+		    std::memcmp(old + piece, fresh + piece, size_t{2} * kPieceCells) != 0)
+			continue;
+		const int distance = int(glassRow(subject.view, held)) - int(row);
+		if (distance != 0 && !ballot_.found(distance))
 			break;
 	}
 	ballot_.endPiece();

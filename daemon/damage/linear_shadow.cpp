@@ -151,28 +151,19 @@ private:
 		holdBallot(frame);
 		for (unsigned tried = 0; tried < kCandidates; tried++) {
 			const auto distance = ballot_.takeWinner(2);
-			if (!distance)
-				break;
-
-			int start = start_ + *distance;
-			Duration cost = plan(frame, start);
-			if (!isWorthScrolling(cost, still))
+			if (!distance || std::abs(*distance) > room)
 				continue;
-
-			// At the end of the RAM, going back to the other makes room for more.
-			if (start < 0 || start > room) {
-				const int scrolls =
-					std::min(room / std::abs(*distance), kScrollsForeseen);
-				if (scrolls == 0)
-					continue;
-				start = start < 0 ? room : 0;
-				cost = std::max(plan(frame, start) - scrolls * (still - cost),
-				                still - 1ns);
-			}
-			if (cost < least)
-				std::tie(best, least) = std::pair(start, cost);
+			const Duration cost = plan(frame, start_ + *distance);
+			if (isWorthScrolling(cost, still) && cost < least)
+				std::tie(best, least) = std::pair(start_ + *distance, cost);
 		}
-		return best;
+		if (best >= 0 && best <= room)
+			return best;
+
+		// At the end of the RAM, going back to the other makes room for more.
+		const int scrolls = std::min(room / std::abs(best - start_), kScrollsForeseen);
+		const int place = best > room ? 0 : room - room % stride_;
+		return plan(frame, place) - scrolls * (still - least) < still ? place : start_;
 	}
 
 	const Kernels &kernels_ = fastestKernels();

@@ -5,6 +5,8 @@ namespace glcd {
 
 namespace {
 
+constexpr ptrdiff_t kNeighbours = 4;
+
 int cellsIn(const Area &area)
 {
 	return static_cast<int>(area.width() * area.height());
@@ -13,20 +15,13 @@ int cellsIn(const Area &area)
 } // namespace
 
 RectanglePlanner::RectanglePlanner(const Costs &costs, Size cells)
-	: cells_(cells), cellCost_(costs.methods.at(0).perCell.count()),
-	  sameRowCost_((costs.address + costs.methods.at(0).setup).count()),
-	  windowCost_(sameRowCost_ + costs.address.count())
+	: cells_(cells),
+	  gap_((costs.address + costs.methods.at(0).setup) / costs.methods[0].perCell),
+	  window_((2 * costs.address + costs.methods[0].setup) / costs.methods[0].perCell)
 {
-	// Spans are more than a gap apart.
-	rectangles_.reserve(size_t{cells.height} * divideUp(cells.width, gap() + 2));
+	rectangles_.reserve(mostPatches());
 	above_.reserve(cells.width);
 	here_.reserve(cells.width);
-}
-
-// In cells.
-int RectanglePlanner::wasteOfJoining(const Area &rectangle, const Area &span) const
-{
-	return cellsIn(rectangle.unitedWith(span)) - cellsIn(rectangle) - cellsIn(span);
 }
 
 void RectanglePlanner::beginRow(unsigned row)
@@ -45,22 +40,23 @@ void RectanglePlanner::add(unsigned row, unsigned left, unsigned right)
 		beginRow(row);
 
 	const Area span{left, row, right, row + 1};
-	const bool sharesRow = !rectangles_.empty() && rectangles_.back().top == row;
-	int least = (sharesRow ? sameRowCost_ : windowCost_) / cellCost_ + 1;
+
+	// A wider rectangle wastes cells in the rows to come too, so it may waste only half a gap.
+	int least = cellsIn(span) + int(gap_ / 2) + 1;
 	unsigned best = rectangles_.size();
-	const auto consider = [&](unsigned index) {
-		const int waste = wasteOfJoining(rectangles_[index], span);
-		if (waste < least) {
-			least = waste;
+
+	while (nextAbove_ < above_.size() && rectangles_[above_[nextAbove_]].right + gap_ < left)
+		nextAbove_++;
+	for (const unsigned index : std::span(above_).subspan(nextAbove_)) {
+		const Area &rectangle = rectangles_[index];
+		if (rectangle.left > right + gap_)
+			break;
+		const int growth = cellsIn(rectangle.unitedWith(span)) - cellsIn(rectangle);
+		if (growth < least) {
+			least = growth;
 			best = index;
 		}
-	};
-
-	while (nextAbove_ < above_.size() && rectangles_[above_[nextAbove_]].right + gap() < left)
-		nextAbove_++;
-	for (size_t next = nextAbove_;
-	     next < above_.size() && rectangles_[above_[next]].left <= right + gap(); next++)
-		consider(above_[next]);
+	}
 
 	if (best == rectangles_.size())
 		rectangles_.push_back(span);
@@ -70,16 +66,37 @@ void RectanglePlanner::add(unsigned row, unsigned left, unsigned right)
 		here_.push_back(best);
 }
 
+// Two rectangles may have grown towards each other.
+void RectanglePlanner::joinNeighbours()
+{
+	auto end = rectangles_.begin();
+	for (const Area &rectangle : rectangles_) {
+		const auto first = end - std::min(end - rectangles_.begin(), kNeighbours);
+		const auto other = std::find_if(first, end, [&](const Area &earlier) {
+			return cellsIn(earlier.unitedWith(rectangle)) <=
+			       cellsIn(earlier) + cellsIn(rectangle) +
+			               int(earlier.top == rectangle.top ? gap_ : window_);
+		});
+		if (other == end)
+			*end++ = rectangle;
+		else
+			*other = other->unitedWith(rectangle);
+	}
+	rectangles_.erase(end, rectangles_.end());
+}
+
 void RectanglePlanner::finish(std::vector<Patch> &patches)
 {
-	int64_t total = 0;
+	joinNeighbours();
+
+	uint64_t total = 0;
 	patches.clear();
 	for (const Area &rectangle : rectangles_) {
-		total += windowCost_ + int64_t{cellsIn(rectangle)} * cellCost_;
+		total += window_ + 1 + cellsIn(rectangle);
 		patches.push_back({rectangle.top * cells_.width + rectangle.left, rectangle.width(),
 		                   rectangle.height()});
 	}
-	if (total > windowCost_ + int64_t{cells_.area()} * cellCost_)
+	if (total > window_ + 1 + cells_.area())
 		patches.assign(1, {0, cells_.width, cells_.height});
 
 	rectangles_.clear();

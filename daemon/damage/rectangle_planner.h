@@ -2,7 +2,7 @@
 #pragma once
 
 // For RAM behind a window: lets each span of changes extend a rectangle that reaches down to
-// it, if the pixels wasted cost less than a new window. Greedy, but never dearer than the whole.
+// it, if that wastes few pixels. Greedy, but never dearer than the whole.
 #include "controllers/update.h"
 
 namespace glcd {
@@ -13,7 +13,13 @@ public:
 	RectanglePlanner(const Costs &costs, Size cells);
 
 	// The most cells that are cheaper to send than a new window in the same row.
-	unsigned gap() const { return sameRowCost_ / cellCost_; }
+	unsigned gap() const { return gap_; }
+
+	// Spans are more than a gap apart.
+	size_t mostPatches() const
+	{
+		return size_t{cells_.height} * divideUp(cells_.width, gap_ + 2);
+	}
 
 	// Spans come row by row, and from left to right.
 	void add(unsigned row, unsigned left, unsigned right);
@@ -22,13 +28,12 @@ public:
 	void finish(std::vector<Patch> &patches);
 
 private:
-	int wasteOfJoining(const Area &rectangle, const Area &span) const;
 	void beginRow(unsigned row);
+	void joinNeighbours();
 
 	Size cells_;
-	int cellCost_;
-	int sameRowCost_;
-	int windowCost_;
+	unsigned gap_;
+	unsigned window_; // likewise, for a window in another row
 
 	std::vector<Area> rectangles_;
 	unsigned row_ = kUnknown;

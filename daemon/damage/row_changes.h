@@ -29,11 +29,15 @@ public:
 		for (uint64_t &word : bits) {
 			const uint64_t changed = word;
 			if (changed | before) {
+				word |= before;
 				for (unsigned shift = 1; shift <= gap_; shift++)
-					word |= changed << shift | before >> (64 - shift);
+					word |= changed << shift;
 				cost += std::popcount(word);
+
+				// What reaches into the next word.
+				const int past = int(gap_) - std::countl_zero(changed);
+				before = (uint64_t{1} << std::max(past, 0)) - 1;
 			}
-			before = changed;
 		}
 		return cost;
 	}

@@ -20,8 +20,7 @@ public:
 		  search_(layout, costs, rowChanges_), ram_(layout.bytes()), costs_(cells_.height),
 		  changes_(rowChanges_.words() * cells_.height)
 	{
-		patches_.reserve(size_t{cells_.height} *
-		                 divideUp(cells_.width, planner_.gap() + 2));
+		patches_.reserve(planner_.mostPatches());
 	}
 
 	Update update(const Frame &frame, const Area &changed,
@@ -128,8 +127,10 @@ private:
 				continue;
 
 			const unsigned target = ramRow(view_, row);
-			std::memcpy(&ram_[target * rowBytes_], &frame[row * rowBytes_], rowBytes_);
-			rowChanges_.forEachSpan(changesOf(row), [&](unsigned left, unsigned right) {
+			uint8_t *old = &ram_[target * rowBytes_];
+			const uint8_t *fresh = &frame[row * rowBytes_];
+			rowChanges_.forEachSpan(changesOf(row), [&](size_t left, size_t right) {
+				std::memcpy(old + 2 * left, fresh + 2 * left, 2 * (right - left));
 				planner_.add(target, left, right);
 			});
 		}

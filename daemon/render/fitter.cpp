@@ -52,8 +52,21 @@ Area Fitter::place(Size source, const Area &changed)
 		layOut(source);
 		return kEverything.within(canvas_.size);
 	}
-	const bool dotForDot = placed_ == source_ && margin_ == Size();
-	return (dotForDot || changed.isEmpty() ? changed : kEverything).within(canvas_.size);
+	const Area part = changed.within(source);
+	if (part.isEmpty())
+		return {};
+
+	// A filter reaches a pixel of the source and a dot further.
+	const unsigned reach = filter_ ? 1 : 0;
+	const Area wider = part.grownBy(reach);
+	const Area dots = Area{wider.left * placed_.width / source.width,
+	                       wider.top * placed_.height / source.height,
+	                       divideUp(wider.right * placed_.width, source.width),
+	                       divideUp(wider.bottom * placed_.height, source.height)}
+	                          .grownBy(placed_ == source ? 0 : 1);
+	return Area{dots.left + margin_.width, dots.top + margin_.height,
+	            dots.right + margin_.width, dots.bottom + margin_.height}
+	        .within(canvas_.size);
 }
 
 const Image &Fitter::draw(const Picture &picture, const Area &part)
@@ -65,14 +78,17 @@ const Image &Fitter::draw(const Picture &picture, const Area &part)
 	    pixman_image_get_stride(image_.get()) != int(picture.wordsPerRow() * sizeof(uint32_t)))
 		wrapSource(picture);
 
-	// With a margin the part is the whole.
-	const Area area = part.within(placed_);
-	const int left = static_cast<int>(area.left);
-	const int top = static_cast<int>(area.top);
-	pixman_image_composite32(PIXMAN_OP_SRC, image_.get(), nullptr, target_.get(), left, top, 0,
-	                         0, left + static_cast<int>(margin_.width),
-	                         top + static_cast<int>(margin_.height),
-	                         static_cast<int>(area.width()), static_cast<int>(area.height()));
+	const auto unplaced = [](unsigned position, unsigned margin) {
+		return position - std::min(position, margin);
+	};
+	const Area area =
+		Area{unplaced(part.left, margin_.width), unplaced(part.top, margin_.height),
+	             unplaced(part.right, margin_.width), unplaced(part.bottom, margin_.height)}
+			.within(placed_);
+	pixman_image_composite32(PIXMAN_OP_SRC, image_.get(), nullptr, target_.get(),
+	                         int(area.left), int(area.top), 0, 0,
+	                         int(area.left + margin_.width), int(area.top + margin_.height),
+	                         int(area.width()), int(area.height()));
 	return canvas_;
 }
 

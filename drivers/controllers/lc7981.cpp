@@ -67,7 +67,9 @@ public:
 	// A bit's commands take as many writes as a byte, and longer.
 	Costs costs() const override
 	{
-		const Duration select = kTiming.writeTime(0ns);
+		// Selecting a register needs no wait, but is priced at most of one. That gives the
+		// fewest writes, for a few percent more time on a bus whose strobes cost nothing.
+		const Duration select = kTiming.writeTime(waits_.command * 3 / 4);
 		const Duration value = kTiming.writeTime(waits_.command);
 		return {.addressing = Addressing::Linear,
 		        .address = 3 * select + 2 * value,

@@ -4,6 +4,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include "support/process.h"
 #include "support/rig.h"
 #include "support/workloads.h"
 #include "vector/kernels.h"
@@ -61,9 +62,13 @@ std::vector<Image> imagesOf(const std::string &kind, Size size)
 	return images;
 }
 
-Frames framesOf(const std::string &kind, Size size)
+const Frames &framesOf(const std::string &kind, Size size)
 {
-	Frames frames;
+	static std::map<std::pair<std::string, unsigned>, Frames> made;
+	Frames &frames = made[{kind, size.area()}];
+	if (!frames.empty())
+		return frames;
+
 	Renderer renderer(layoutOf(size), {});
 	for (const Image &image : imagesOf(kind, size)) {
 		renderer.render(Picture(image));
@@ -94,7 +99,7 @@ void timeFrames(benchmark::State &state, const Frames &frames, Restart restart, 
 
 void compareOnly(benchmark::State &state, unsigned scale)
 {
-	const Frames frames = framesOf("unchanged", sizeAt(scale));
+	const Frames &frames = framesOf("unchanged", sizeAt(scale));
 	Frame old;
 	timeFrames(
 		state, frames, [&](const Frame &frame) { old = frame; },
@@ -122,8 +127,8 @@ void render(benchmark::State &state, const std::string &module, unsigned side)
 {
 	const Hardware hardware = hardwareOf("--module " + module);
 	const Size glass = hardware.panel.size;
-	const Picture picture(tiled(loadWorkload("htop-240x320").back(),
-	                            {glass.width * side, glass.height * side}));
+	static const Image tile = loadWorkload("htop-240x320").back();
+	const Picture picture(tiled(tile, {glass.width * side, glass.height * side}));
 	Renderer renderer(hardware.layout(), {});
 	while (state.KeepRunning()) {
 		const auto began = Clock::now();
@@ -161,11 +166,25 @@ void add(const std::string &name, int iterations, Arguments... arguments)
 	benchmark::RegisterBenchmark(name.c_str(), arguments...)
 		->UseManualTime()
 		->Iterations(iterations)
-		->Repetitions(5);
+		->Repetitions(40);
 }
 
 const std::vector<std::string> kKinds{"unchanged", "typing", "htop",  "dashboard",   "chart",
                                       "video",     "log",    "noise", "checkerboard"};
+
+// The simulator and its panel count too.
+void printMemory()
+{
+	const TempDir folder;
+	const Process daemon("exec glcdd --module wf28e --bus sim --source file:fb", folder.path());
+	fmt::print("\nThe daemon's most resident memory, in KiB, with a TFT that shows the "
+	           "example: {}",
+	           outputOf(fmt::format("until [ -s fb ]; do sleep 0.1; done; "
+	                                "glcdd-example fb 240 320 100; "
+	                                "awk '/VmHWM/ {{ print $2 }}' /proc/{}/status",
+	                                daemon.pid()),
+	                    folder.path()));
+}
 
 void print(const Table &times)
 {
@@ -173,12 +192,13 @@ void print(const Table &times)
 		"With the {} kernels, a memcmp of 240x320 RGB565 takes {:.1f} µs, and of ten times "
 		"the pixels {:.1f} times as long.\n\n",
 		fastestKernels().name, times["memcmp/1"], times["memcmp/10"] / times["memcmp/1"]);
-	fmt::print("| Diff and plan | µs | Times the memcmp | With ten times the pixels |\n"
+	fmt::print("| Diff and plan | µs | Times the memcmp | With ten times the pixels, times "
+	           "their memcmp |\n"
 	           "|---|--:|--:|--:|\n");
 	for (const std::string &kind : kKinds)
-		fmt::print("| {} | {:.1f} | {:.1f} | {:.1f} times as long |\n", kind,
-		           times[kind + "/1"], times[kind + "/1"] / times["memcmp/1"],
-		           times[kind + "/10"] / times[kind + "/1"]);
+		fmt::print("| {} | {:.1f} | {:.1f} | {:.1f} |\n", kind, times[kind + "/1"],
+		           times[kind + "/1"] / times["memcmp/1"],
+		           times[kind + "/10"] / times["memcmp/10"]);
 
 	fmt::print("\n| Rendering a whole picture, µs | At the panel's size | From 4 times the "
 	           "pixels | "
@@ -191,22 +211,30 @@ void print(const Table &times)
 } // namespace
 } // namespace glcd::test
 
-int main(int argc, char **argv)
+int main()
 {
 	using namespace glcd::test;
 
 	for (const unsigned scale : {1, 10}) {
-		add(fmt::format("memcmp/{}", scale), 2000, compareOnly, scale);
+		add(fmt::format("memcmp/{}", scale), 200, compareOnly, scale);
 		for (const std::string &kind : kKinds)
 			add(fmt::format("{}/{}", kind, scale),
-			    kind == "unchanged" ? 2000 : 30 / scale, diffAndPlan, kind, scale);
+			    kind == "unchanged" ? 200
+			    : scale == 1        ? 10
+			                        : 1,
+			    diffAndPlan, kind, scale);
 	}
 	for (const std::string module : {"wg240128b", "wf28e"})
 		for (const unsigned side : {1, 2, 6})
-			add(fmt::format("{}/{}", module, side), 10, render, module, side);
+			add(fmt::format("{}/{}", module, side), 1, render, module, side);
 
 	Table times;
-	benchmark::Initialize(&argc, argv);
+	std::string program = "cpu-bench";
+	std::string shuffle = "--benchmark_enable_random_interleaving=true";
+	std::array arguments{program.data(), shuffle.data()};
+	int count = arguments.size();
+	benchmark::Initialize(&count, arguments.data());
 	benchmark::RunSpecifiedBenchmarks(&times);
 	print(times);
+	printMemory();
 }

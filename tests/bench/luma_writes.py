@@ -1,9 +1,11 @@
 #!/usr/bin/python3
+#!/usr/bin/python3
 # SPDX-License-Identifier: MIT
 """Print the bytes a frame that luma.lcd sends an ILI9341 for the 240x320 PPMs on standard input."""
 
 import io
 import sys
+from unittest.mock import Mock
 
 from luma.lcd.device import ili9341
 from PIL import Image
@@ -28,7 +30,7 @@ class CountingBus:
 
 def main():
     bus = CountingBus()
-    device = ili9341(bus, width=320, height=240, rotate=1, backlight=lambda on: None)
+    device = ili9341(bus, width=320, height=240, rotate=1, gpio=Mock(), backlight=Mock())
 
     totals = []
     while picture := sys.stdin.buffer.read(PICTURE_BYTES):

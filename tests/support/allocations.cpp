@@ -11,7 +11,7 @@ uint64_t allocations = 0;
 
 // NOLINTBEGIN(readability-identifier-naming): the libraries chose these names.
 extern "C" {
-#ifdef __SANITIZE_ADDRESS__
+#if GLCDD_SANITIZED
 
 void __sanitizer_malloc_hook(const volatile void * /*memory*/, size_t /*bytes*/)
 {

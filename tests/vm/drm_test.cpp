@@ -47,6 +47,30 @@ TEST_F(Mirror, TheConsoleThenAClientsFlipsAndModesThenTheConsoleAgain)
 	EXPECT_LT(countWakeUps(), 40);
 }
 
+TEST_F(Mirror, ACardOrFramebufferThatIsUnpluggedIsFollowedWhenItReturns)
+{
+	loadOtherCard();
+	for (const char *source : {"drm:/dev/dri/card0", "fb:/dev/fb0"}) {
+		start(fmt::format("--module wg12864b --source {} --fit crop", source));
+		outputOf("basename $(realpath /sys/class/graphics/fb0/device) >slot && "
+		         "cat slot >/sys/bus/pci/drivers/bochs-drm/unbind",
+		         folder_.path());
+		EXPECT_TRUE(eventuallyTrue([this] {
+			return daemon_->errorsSoFar().find("cannot open") != std::string::npos;
+		}));
+		EXPECT_TRUE(shows(switchedOff()));
+
+		outputOf(fmt::format("cat slot >/sys/bus/pci/drivers/bochs-drm/bind && chvt 1 && "
+		                     "setfont -C /dev/tty1 {}",
+		                     kFont),
+		         folder_.path());
+		const std::vector<Line> lines{{source, 7}};
+		type(lines);
+		EXPECT_TRUE(shows(asOnGlass(typeset(lines, size_)))) << source;
+		stop();
+	}
+}
+
 TEST_F(Mirror, APannedRgb565BufferIsScaled)
 {
 	loadOtherCard();

@@ -80,7 +80,7 @@ TEST(RunPlanner, IsAsCheapAsBruteForce)
 		                  .methods = {{2 * command, data}, {0ns, data + command, data}}};
 		const unsigned pointer = random() % (2 * cells);
 		const unsigned changed = random() % (1 << cells) & random();
-		const unsigned inOneBit = changed & random();
+		const unsigned inOneBit = changed & ~(changed >> 1) & random();
 		const auto patchOf = [&](unsigned first, unsigned end) {
 			return Patch{first, end - first, 1, uint8_t(inOneBit >> (end - 1) & 1)};
 		};
@@ -89,7 +89,14 @@ TEST(RunPlanner, IsAsCheapAsBruteForce)
 		for (unsigned sent = changed; sent < 1 << cells; sent = (sent + 1) | changed) {
 			Duration total{};
 			forEachRun(sent, [&](unsigned first, unsigned end) {
-				total += costOf(costs, patchOf(first, end), pointer);
+				const unsigned cut = std::clamp(pointer, first, end - 1);
+				const Duration whole = costOf(costs, patchOf(first, end), pointer);
+				total += cut == first
+				                 ? whole
+				                 : std::min(whole,
+				                            costOf(costs, patchOf(first, cut)) +
+				                                    costOf(costs, patchOf(cut, end),
+				                                           pointer));
 			});
 			best = std::min(best, total);
 		}

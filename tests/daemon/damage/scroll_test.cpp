@@ -70,7 +70,7 @@ TEST_P(Scrolling, SavesWritesAlongTheAxisThatRotationGives)
 			<< rotation;
 }
 
-TEST(Scrolling, PagingBackFindsTheRowsStillInTheRam)
+TEST(LinearRam, PagingBackFindsTheRowsStillInTheRam)
 {
 	Rig rig("--module wg240128b");
 	Image text({240, 240});
@@ -85,7 +85,7 @@ TEST(Scrolling, PagingBackFindsTheRowsStillInTheRam)
 	}
 }
 
-TEST(Scrolling, RowsAreFilledBeforeTheyComeIntoView)
+TEST(LinearRam, RowsAreFilledBeforeTheyComeIntoView)
 {
 	for (const char *module : {"--module wg240128b", "--module wg16080a"}) {
 		Rig rig(module);

@@ -21,11 +21,12 @@ Image scrollOnce(Ward &ward)
 	return image;
 }
 
+// Outside runProgram(), the log goes to standard output.
 std::string logOf(const std::function<void()> &action)
 {
-	testing::internal::CaptureStderr();
+	testing::internal::CaptureStdout();
 	action();
-	return testing::internal::GetCapturedStderr();
+	return testing::internal::GetCapturedStdout();
 }
 
 class Healing : public testing::TestWithParam<std::string>
@@ -113,7 +114,7 @@ TEST_P(Healing, AnAbsentPanelIsReportedOnceAndTriedUntilItAnswers)
 	}
 }
 
-TEST(Healing, ALooseWireDoesNotFloodTheLog)
+TEST(Healer, ALooseWireDoesNotFloodTheLog)
 {
 	Ward ward("--module wg12864b --level-shifter");
 	scrollOnce(ward);
@@ -127,7 +128,7 @@ TEST(Healing, ALooseWireDoesNotFloodTheLog)
 	EXPECT_EQ(std::ranges::count(log, '\n'), 2) << log;
 }
 
-TEST(Healing, OnASlowBusItTakesLongerAndSaysSo)
+TEST(Healer, OnASlowBusItTakesLongerAndSaysSo)
 {
 	Ward ward("--module wg240128b --wait-us 500");
 	const Image image = scrollOnce(ward);

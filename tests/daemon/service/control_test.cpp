@@ -116,6 +116,16 @@ TEST_F(Controlled, StatusCountsWhatWasSent)
 	EXPECT_THAT(ask("status"), HasSubstr("Frames:      2\n"));
 }
 
+TEST_F(Controlled, HealingRepeatsAStillPictureAndCountsApart)
+{
+	start("wg12864b", "--heal 3");
+	const Json before = status();
+	EXPECT_TRUE(eventuallyTrue([this] { return status()["healing_writes"] >= 1024; }));
+	EXPECT_EQ(status()["writes"], before["writes"]);
+	EXPECT_EQ(status()["frames"], before["frames"]);
+	EXPECT_TRUE(shows(source_));
+}
+
 TEST_F(Controlled, BlankPatternReinitAndResume)
 {
 	start("wg16080a");
@@ -167,6 +177,11 @@ TEST_F(Controlled, EveryKindOfPictureFileShows)
 	ask("show clear.png");
 	fill(expected, 32, 0, {28, 40}, kBlack);
 	EXPECT_TRUE(sameImage(glass(), expected));
+
+	shell("pgmmake 0.5 60 40 >half.pgm; pgmmake 1 60 40 >white.pgm; "
+	      "pnmtopng -force -alpha half.pgm white.pgm >veil.png");
+	ask("show veil.png");
+	EXPECT_TRUE(sameImage(glass(), Image({60, 40}, asRgb565(0x808080))));
 
 	shell("head -c 60 grey.png >cut.png; head -c 100 p.jpg >cut.jpg; pbmmake 9000 1 | pnmtopng "
 	      ">wide.png");

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: MIT
+// For libFuzzer. GLCDD_FUZZ names the parser, which may throw an InputError and do nothing worse.
+
+#include <cstdlib>
+#include <map>
+
+#include "console/painter.h"
+#include "console/terminal.h"
+#include "control/message.h"
+#include "options/config_file.h"
+#include "options/options.h"
+#include "sources/netpbm.h"
+
+namespace glcd {
+namespace {
+
+std::span<const uint8_t> bytesOf(std::string_view text)
+{
+	return {reinterpret_cast<const uint8_t *>(text.data()), text.size()};
+}
+
+void require(bool condition)
+{
+	if (!condition)
+		std::abort();
+}
+
+void config(std::string_view input)
+{
+	const std::vector<Setting> settings = parseConfig(input, "input");
+
+	// What "glcdctl setup" writes back must hold all that was there.
+	const std::string edited = editConfig(input, "input", {{"fuzz", "a \"b\" #"}});
+	const std::vector<Setting> again = parseConfig(edited, "edited");
+	for (const Setting &setting : settings)
+		require(setting.key == "fuzz" ||
+		        std::ranges::any_of(again, [&](const Setting &other) {
+				return other.key == setting.key && other.value == setting.value;
+			}));
+
+	Options options;
+	applySettings(settings, options);
+	resolveHardware(options.hardware);
+}
+
+void netpbm(std::string_view input)
+{
+	NetpbmDecoder decoder("input");
+	Picture picture;
+	for (const std::string_view piece : {input.substr(0, input.size() / 2),
+	                                     input.substr(input.size() / 2), input.substr(0, 0)}) {
+		piece.empty() ? decoder.endInput() : decoder.feed(bytesOf(piece));
+		while (decoder.next(picture))
+			require(picture.size().area() > 0);
+	}
+	decoder.finish();
+}
+
+void font(std::string_view input)
+{
+	const TextScreen screen{.size = {3, 1}, .cells = {{U'A'}, {U'┼'}, {U'😀'}}};
+	const Font font = parseFont(input, "input");
+	const Size canvas{3 * font.glyphSize.width, font.glyphSize.height};
+	Painter(font, canvas, CursorShape::Underline, false).paint(screen);
+}
+
+void message(std::string_view input)
+{
+	if (const auto decoded = Message::decode(input)) {
+		decoded->encode();
+		decoded->text("command");
+		decoded->image();
+	}
+}
+
+void screen(std::string_view input)
+{
+	static const Font font{.glyphSize = {8, 2}, .bitmaps = {1, 2}, .glyphOf = {{U'a', 0}}};
+
+	// With an odd length, two thirds of it are the Unicode.
+	const size_t cut = input.size() % 2 ? (input.size() + 7) / 3 : input.size();
+	const auto bytes = bytesOf(input).first(input.size() / 2 * 2);
+	TextScreen text;
+	if (cut <= bytes.size() &&
+	    decodeScreen(bytes.first(cut), bytes.subspan(cut), input.size() & 2 ? 0x100 : 0, text))
+		Painter(font, {32, 8}, CursorShape::Block, true).paint(text);
+}
+
+} // namespace
+} // namespace glcd
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size)
+{
+	using namespace glcd;
+
+	static const auto parse = [] {
+		const std::map<std::string, void (*)(std::string_view)> parsers{
+			{"config", config},   {"netpbm", netpbm}, {"font", font},
+			{"message", message}, {"screen", screen},
+		};
+		const char *name = std::getenv("GLCDD_FUZZ");
+		return parsers.at(name ? name : "");
+	}();
+
+	try {
+		parse({data, size});
+	} catch (const InputError &error) {
+		require(*error.what() != '\0');
+	}
+	return 0;
+}
