@@ -1,5 +1,4 @@
 #!/usr/bin/python3
-#!/usr/bin/python3
 # SPDX-License-Identifier: MIT
 """Print the bytes a frame that luma.lcd sends an ILI9341 for the 240x320 PPMs on standard input."""
 

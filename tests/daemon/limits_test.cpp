@@ -19,6 +19,10 @@ TEST(Limits, WhatIsBeyondThemIsRefusedAtOnce)
 	         folder.path());
 
 	const std::string glcdd = "glcdd --module wf28e --bus sim ";
+	const Process daemon("exec " + glcdd + "--source file:shown --control socket", folder.path());
+	ASSERT_TRUE(eventuallyTrue(
+		[&] { return run("glcdctl --control socket status", folder.path()).status == 0; }));
+
 	const std::vector<std::pair<std::string, std::string>> cases{
 		{glcdd + "--config /dev/zero", "larger than 1 MiB"},
 		{glcdd + "--play huge.ppm", "sides from 1 to 8192"},
@@ -27,8 +31,8 @@ TEST(Limits, WhatIsBeyondThemIsRefusedAtOnce)
 		{glcdd + "--source file:fb --file-size 9000x9000", "8192"},
 		{glcdd + "--source console:tty1 --font bomb.psf.gz", "larger than 16 MiB"},
 		{glcdd + "--source console:tty1 --font /dev/zero", "larger than 16 MiB"},
-		{"glcdctl --control none show huge.png", "sides up to 8192"},
-		{"glcdctl --control none show /dev/zero", "larger than 128 MiB"},
+		{"glcdctl --control socket show huge.png", "sides up to 8192"},
+		{"glcdctl --control socket show /dev/zero", "larger than 128 MiB"},
 	};
 	for (const auto &[command, words] : cases)
 		EXPECT_TRUE(failedWith(run(kCaps + command, folder.path()), 2, words)) << command;

@@ -2,6 +2,7 @@
 // Both routes to the console, on real virtual terminals.
 
 #include <fstream>
+#include <thread>
 
 #include "guest.h"
 
@@ -53,8 +54,8 @@ TEST_P(BothRoutes, ABoundTerminalShowsAndIsPutBack)
 
 	// The cursor is there, but does not blink.
 	print(3, "\x1b[?25h");
-	countWakeUps();
-	EXPECT_LT(countWakeUps(), 3);
+	std::this_thread::sleep_for(2s);
+	EXPECT_LT(wakeUpsASecond(), 1);
 
 	stop();
 	EXPECT_EQ(framebufferOf(3), "console 3 is mapped to framebuffer 0\n");
@@ -69,7 +70,7 @@ TEST_P(BothRoutes, AMirroredTerminalShowsAndIsLeftAlone)
 	start("--source console:tty2 --cursor none --module " + GetParam());
 	expectTypingAndScrolling(2);
 
-	EXPECT_LT(countWakeUps(), 3);
+	EXPECT_LT(wakeUpsASecond(), 1);
 	EXPECT_EQ(sizeOf(2), formerSize);
 	EXPECT_EQ(outputOf("fgconsole"), "1\n");
 }

@@ -2,6 +2,7 @@
 // drm:DEVICE, on QEMU's own card.
 
 #include <filesystem>
+#include <thread>
 
 #include "guest.h"
 #include "kms_client.h"
@@ -43,8 +44,8 @@ TEST_F(Mirror, TheConsoleThenAClientsFlipsAndModesThenTheConsoleAgain)
 	EXPECT_TRUE(shows(console));
 
 	// At most ten looks a second, and a few waits for the card's locks.
-	countWakeUps();
-	EXPECT_LT(countWakeUps(), 40);
+	std::this_thread::sleep_for(2s);
+	EXPECT_LT(wakeUpsASecond(), 14);
 }
 
 TEST_F(Mirror, ACardOrFramebufferThatIsUnpluggedIsFollowedWhenItReturns)

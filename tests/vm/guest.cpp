@@ -135,7 +135,7 @@ void Guest::expectFbi(const std::string &framebuffer)
 	         "done'");
 }
 
-unsigned Guest::countWakeUps() const
+double Guest::wakeUpsASecond() const
 {
 	const auto sleeps = [this] {
 		const std::string status =
@@ -145,8 +145,9 @@ unsigned Guest::countWakeUps() const
 	};
 
 	const unsigned before = sleeps();
-	std::this_thread::sleep_for(3s);
-	return sleeps() - before;
+	const auto began = Clock::now();
+	std::this_thread::sleep_for(7s);
+	return (sleeps() - before) / std::chrono::duration<double>(Clock::now() - began).count();
 }
 
 } // namespace glcd::test

@@ -41,8 +41,7 @@ protected:
 	void expectTypingAndScrolling(unsigned terminal);
 	void expectFbi(const std::string &framebuffer);
 
-	// In three seconds.
-	unsigned countWakeUps() const;
+	double wakeUpsASecond() const;
 
 	TempDir folder_;
 	std::optional<Process> daemon_;

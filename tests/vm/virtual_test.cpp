@@ -144,7 +144,7 @@ TEST_P(OnPanel, AClientThatNeverReportsDamageShowsAndAStillOneLetsTheDaemonSleep
 			buffer.memory = Mapping(client.share(buffer), 0,
 			                        buffer.memory.bytes().size(), Access::ReadWrite);
 	}
-	EXPECT_LT(countWakeUps(), 3);
+	EXPECT_LT(wakeUpsASecond(), 1);
 }
 
 class Clients : public OnPanel
@@ -358,7 +358,7 @@ TEST_F(Virtual, TheFirstChangeAfterAPauseIsNotKeptWaiting)
 {
 	startPanel("wg12864b", "--fps 1");
 	const MappedFramebuffer mapped(framebuffer_, size_);
-	EXPECT_LT(countWakeUps(), 3);
+	EXPECT_LT(wakeUpsASecond(), 1);
 
 	const Image image = nextPicture();
 	const auto before = Clock::now();

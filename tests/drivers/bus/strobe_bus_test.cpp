@@ -152,11 +152,11 @@ TEST(StrobeBus, NoticesAnAbsentTftWhicheverWayTheBusFloats)
 		WatchedRig rig("--module wf28e --pin-rd 16");
 		rig.seen.stuckAt = level;
 		EXPECT_THAT(messageOf<RuntimeError>([&] { rig.show(); }),
-		            HasSubstr("did not start"));
+		            HasSubstr("identity reads"));
 	}
 }
 
-// One changed byte is an address of two bytes and its command, then the byte and its command.
+// One changed dot is an address of two bytes and its command, then the command for its bit.
 TEST(StrobeBus, WaitsAsConfigured)
 {
 	const auto timeForOneDot = [](const std::string &waits) {
@@ -168,9 +168,9 @@ TEST(StrobeBus, WaitsAsConfigured)
 		return std::chrono::floor<std::chrono::microseconds>(rig.seen.time - start);
 	};
 
-	EXPECT_EQ(timeForOneDot(""), 3 * 10us + 2 * 150us);
-	EXPECT_EQ(timeForOneDot("--wait-us 20"), 5 * 20us);
-	EXPECT_EQ(timeForOneDot("--wait-data-us 30 --wait-command-us 70"), 3 * 30us + 2 * 70us);
+	EXPECT_EQ(timeForOneDot(""), 2 * 10us + 2 * 150us);
+	EXPECT_EQ(timeForOneDot("--wait-us 20"), 4 * 20us);
+	EXPECT_EQ(timeForOneDot("--wait-data-us 30 --wait-command-us 70"), 2 * 30us + 2 * 70us);
 }
 
 } // namespace

@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: MIT
+# For ./dev: building the Debian packages, for any architecture and release.
+
+# build_root SUITE ARCH: a Debian that can build for ARCH. Prints its folder.
+build_root() {
+	local own root=$GLCDD_CACHE/root-$1-for-$2 arches packages=(build-essential debhelper dh-dkms)
+	own=$(dpkg --print-architecture)
+	arches=$own
+	if [ "$2" != "$own" ]; then
+		arches+=,$2
+		packages+=("crossbuild-essential-$2")
+	fi
+	packages+=("${build_packages[@]}" binutils-source bison flex "${library_packages[@]/%/:$2}")
+	as_root packaging/make-root "$root" "$1" "$arches" "$(IFS=, && echo "${packages[*]}"),libgpiod-dev:$2" >&2
+	echo "$root"
+}
+
+in_root() {
+	as_root env GLCDD_CACHE="$GLCDD_CACHE" packaging/in-root "$@"
+}
+
+# deb [ARCH] [SUITE]
+deb() {
+	local arch=${1:-$(dpkg --print-architecture)} suite=${2:-$(own_suite)} root
+	need_pru_tools
+	if [ "$arch $suite" = "$(dpkg --print-architecture) $(own_suite)" ]; then
+		need build-essential debhelper dh-dkms binutils-source bison flex "${build_packages[@]}" \
+			"${library_packages[@]}" libgpiod-dev
+		DEB_BUILD_OPTIONS="parallel=$(job_count) ${DEB_BUILD_OPTIONS:-}" \
+			packaging/build-deb "$arch" "build/deb/$suite"
+	else
+		need mmdebstrap debian-archive-keyring
+		root=$(build_root "$suite" "$arch")
+		in_root "$root" DEB_BUILD_OPTIONS="${DEB_BUILD_OPTIONS:-}" \
+			packaging/build-deb "$arch" "build/deb/$suite"
+	fi
+	ls build/deb/"$suite"/glcdd{_*_"$arch",-dkms_*}.deb
+}

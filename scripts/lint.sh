@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: MIT
+# For ./dev: the format and the linters.
+
+cpp_files() {
+	# The kernel module keeps the kernel's style.
+	find daemon drivers examples tests -name '*.cpp' -o -name '*.h' | grep -v ^drivers/kernel | sort
+}
+
+# clang-tidy counts the warnings in system headers, although it hides them.
+without_counts() {
+	sed '/ generated\.$/d'
+}
+
+# Debian 12 has no ruff, so it comes from Debian 13, with that release's C library.
+ruff() {
+	local root=$GLCDD_CACHE/ruff libraries
+	fetch ruff trixie "$(dpkg --print-architecture)" --with-depends ruff
+	libraries=$(dirname "$root"/usr/lib/*/libc.so.6)
+	"$libraries"/ld-linux*.so.? --library-path "$libraries" "$root/usr/bin/ruff" "$@"
+}
+
+# Most of clang-tidy's time goes on system headers, so it gets each layer as one unit. The
+# analyzer follows a unit into the files that it includes only if its path has this word.
+tidy_units() {
+	local folder=build/UnifiedSource
+	configure_tests UnifiedSource -DCMAKE_UNITY_BUILD=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	cp tests/.clang-tidy $folder/tests/
+	sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' $folder/compile_commands.json |
+		xargs -d '\n' -P "$(job_count)" -n 1 clang-tidy --quiet -p $folder 2>&1 | without_counts
+}
+
+test_lint() {
+	need clang-format clang-tidy shellcheck
+	cpp_files | xargs clang-format --dry-run --Werror
+	grep -rlE '^#!.*sh$' dev .ci drivers packaging tests |
+		xargs shellcheck packaging/completion.bash scripts/*.sh
+	ruff check --no-cache --line-length 100 --select B,E,F,I,UP,W tests
+	tidy_units
+
+	# A build compiles only one of these two.
+	fetch_libgpiods
+	local version
+	for version in 1 2; do
+		clang-tidy --quiet "drivers/gpio/gpiod_v$version.cpp" -- -std=c++20 \
+			-Ibuild/UnifiedSource/layers/{base,gpio} -isystem "$GLCDD_CACHE/libgpiod$version-arm64/usr/include"
+	done 2>&1 | without_counts
+}

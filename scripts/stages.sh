@@ -1,0 +1,178 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: MIT
+# For ./dev: the stages of the tests.
+
+# run_tests NAME LABEL
+run_tests() {
+	ctest --test-dir "build/$1" -L "$2" --parallel "$(nproc)" --no-tests=error --output-on-failure
+}
+
+test_quick() {
+	configure_tests test
+	compile test --target quick-tests
+	run_tests test quick
+}
+
+# Only Clang has libFuzzer.
+build_sanitized() {
+	need clang libclang-rt-dev
+	configure_tests sanitize -DGLCDD_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++ \
+		-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O1 -g1' -DCMAKE_UNITY_BUILD=ON
+	compile sanitize --target "$@"
+}
+
+# fuzz RUNS
+fuzz() {
+	printf '%s\n' config font message netpbm screen |
+		(cd build/sanitize && xargs -P "$(nproc)" -I {} ../../tests/fuzz/run ./parsers-fuzz {} "$1")
+}
+
+test_sanitize() {
+	build_sanitized quick-tests parsers-fuzz
+	run_tests sanitize quick
+	fuzz 20000
+}
+
+test_endurance() {
+	configure_tests test
+	compile test --target quick-tests
+	GLCDD_ENDURANCE=1 ctest --test-dir build/test -R Endurance --parallel "$(nproc)" \
+		--no-tests=error --verbose | grep -E 'faults;|Test +#|tests passed|Failure'
+	build_sanitized parsers-fuzz
+	fuzz 1000000
+}
+
+# test_kernels TRIPLET QEMU [FLAG...], with the flags of daemon/CMakeLists.txt
+test_kernels() {
+	local gtest=/usr/src/googletest/googletest folder=build/$1
+	local cxx=("$1-g++" -std=c++20 -Wall -Wextra -Werror -Wno-psabi -Idaemon -Idrivers -isystem "$gtest/include")
+	mkdir -p "$folder"
+	"${cxx[@]}" -O3 "${@:3}" -c daemon/vector/kernels_128.cpp -o "$folder/neon.o"
+	"$1-objdump" -d "$folder/neon.o" | grep -cE 'v[0-9]+\.16b|\<q[0-9]+,' | xargs echo "$1, vector instructions:"
+	"${cxx[@]}" -I$gtest $gtest/src/gtest{-all,_main}.cc daemon/vector/kernels.cpp \
+		tests/daemon/vector/kernels_test.cpp "$folder/neon.o" -o "$folder/kernels-test"
+	"qemu-$2-static" -L "/usr/$1" "$folder/kernels-test" | grep -F '[  PASSED  ] 1 test'
+}
+
+test_arm() {
+	runs_guests || return 0
+	need g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static
+	test_kernels aarch64-linux-gnu aarch64 &
+	test_kernels arm-linux-gnueabihf arm -march=armv7-a -mfpu=neon
+	wait $!
+}
+
+cross_build() {
+	local library
+	for library in libgpiod1 libgpiod2; do
+		# pkg-config puts the sysroot before every path, and this library is beside it.
+		mkdir -p build/arm64/pkgconfig
+		sed "s|=/usr|=/../$library-arm64/usr|" \
+			"$GLCDD_CACHE/$library-arm64/usr/lib/aarch64-linux-gnu/pkgconfig/libgpiod.pc" \
+			>build/arm64/pkgconfig/libgpiod.pc
+		PKG_CONFIG_PATH=$PWD/build/arm64/pkgconfig configure arm64 -U '*gpiod*' \
+			--no-warn-unused-cli --toolchain tests/vm/arm64.cmake \
+			-DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_UNITY_BUILD=ON
+		compile arm64 --target glcdd
+		cp build/arm64/glcdd "build/arm64/glcdd-$library"
+	done
+}
+
+# With the compiler and the DKMS of its own release.
+fetch_linux() {
+	fetch "linux-$1" "$1" amd64 --with-depends linux-{headers,image}-amd64 dkms busybox-static \
+		bash coreutils dash diffutils findutils grep gzip mawk sed util-linux
+}
+
+# For Linux 6.1, 6.12 and the newest.
+build_shims() {
+	local suite tiled=build/shim-tiled/source
+	rm -rf build/shim build/shim-tiled
+
+	# No card in QEMU has tiled buffers, so a copy of ours claims to.
+	mkdir -p $tiled
+	cp drivers/kernel/* $tiled
+	sed -i 's/DRM_FORMAT_MOD_LINEAR,/& DRM_FORMAT_MOD_BROADCOM_VC4_T_TILED,/' $tiled/glcd_kms.c
+
+	for suite in bookworm trixie trixie-backports; do
+		fetch_linux $suite
+		tests/vm/build-shim "$GLCDD_CACHE/linux-$suite" drivers/kernel build/shim
+	done
+	tests/vm/build-shim "$GLCDD_CACHE/linux-bookworm" $tiled build/shim-tiled
+}
+
+runs_guests() {
+	[ "$(dpkg --print-architecture)" != amd64 ] || return 0
+	echo "SKIPPED: the guests run this machine's own programs, which must be amd64."
+	return 1
+}
+
+test_guests() {
+	runs_guests || return 0
+	need qemu-system-x86 qemu-system-arm g++-aarch64-linux-gnu cpio kmod \
+		fbcat fbi fbset ffmpeg fonts-dejavu-core kbd libdrm-tests procps udev \
+		python3-pygame libegl1 libgles2 libgl1 libgl1-mesa-dri
+
+	fetch kernel-arm64 bookworm arm64 linux-image-arm64+
+	fetch sysroot-arm64 "$(own_suite)" arm64 --with-depends busybox-static libc6-dev libstdc++6 \
+		"${library_packages[@]}"
+	fetch_libgpiods
+	fetch linux-source bookworm amd64 linux-source-6.1
+	tests/vm/build-trees "$GLCDD_CACHE/linux-source"
+
+	build_shims
+	cross_build
+	configure_tests test
+	compile test --target pc-tests pi-tests
+	run_tests test guests
+}
+
+check_debs() {
+	need lintian
+	lintian --fail-on error "$@"
+}
+
+test_package() {
+	runs_guests || return 0
+	need qemu-system-x86 cpio kmod mmdebstrap git
+	rm -rf build/deb/bookworm
+	DEB_BUILD_OPTIONS=noautodbgsym deb amd64 bookworm
+	check_debs build/deb/bookworm/*.deb
+	fetch_linux bookworm
+	as_root env GLCDD_CACHE="$GLCDD_CACHE" tests/vm/run-package build/deb/bookworm
+}
+
+# Too slow for every change: the other architectures and the other Debian release.
+test_ports() {
+	need mmdebstrap qemu-user-static binfmt-support arch-test git
+	tests/packaging/install-test
+
+	local suite arch root
+	for suite in bookworm trixie; do
+		for arch in arm64 armhf; do
+			DEB_BUILD_OPTIONS=noautodbgsym deb $arch $suite
+			check_debs build/deb/$suite/glcdd_*_$arch.deb
+			root=$GLCDD_CACHE/root-$suite-$arch
+			as_root packaging/make-root "$root" $suite $arch netpbm,xz-utils
+			in_root "$root" tests/vm/play-installed ./build/deb/$suite/glcdd_*_$arch.deb
+		done
+	done
+
+	DEB_BUILD_OPTIONS=noautodbgsym deb amd64 trixie
+	in_root "$(build_root trixie amd64)" sh -c \
+		'rm -rf /tmp/tree && mkdir /tmp/tree && tar -c --exclude=./build . | tar -x -C /tmp/tree &&
+		/tmp/tree/dev test quick'
+}
+
+run_stages() {
+	[ $# -gt 0 ] || set -- quick sanitize arm guests package lint
+	local stage
+	for stage; do
+		declare -F "test_$stage" >/dev/null || { usage >&2; exit 2; }
+	done
+	for stage; do
+		say "Stage $stage, after $SECONDS s"
+		"test_$stage"
+	done
+	say "Finished $* in $SECONDS s"
+}
