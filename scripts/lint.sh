@@ -12,12 +12,12 @@ without_counts() {
 	sed '/ generated\.$/d'
 }
 
-# Debian 12 has no ruff, so it comes from Debian 13, with that release's C library.
+# Debian 12 and 13 have no ruff, so it comes from Debian 14, with that release's C library.
 ruff() {
-	local root=$GLCDD_CACHE/ruff libraries
-	fetch ruff trixie "$(dpkg --print-architecture)" --with-depends ruff
-	libraries=$(dirname "$root"/usr/lib/*/libc.so.6)
-	"$libraries"/ld-linux*.so.? --library-path "$libraries" "$root/usr/bin/ruff" "$@"
+	local root=$GLCDD_CACHE/ruff loader
+	fetch ruff forky "$(dpkg --print-architecture)" --with-depends ruff
+	loader=$(find "$root/usr/lib" -type f -name 'ld-linux*')
+	"$loader" --library-path "$(dirname "$loader")" "$root/usr/bin/ruff" "$@"
 }
 
 # Most of clang-tidy's time goes on system headers, so it gets each layer as one unit. The
@@ -34,7 +34,7 @@ test_lint() {
 	need clang-format clang-tidy shellcheck
 	cpp_files | xargs clang-format --dry-run --Werror
 	grep -rlE '^#!.*sh$' dev .ci drivers packaging tests |
-		xargs shellcheck packaging/completion.bash scripts/*.sh
+		xargs shellcheck --external-sources --check-sourced packaging/completion.bash
 	ruff check --no-cache --line-length 100 --select B,E,F,I,UP,W tests
 	tidy_units
 

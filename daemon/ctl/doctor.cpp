@@ -90,9 +90,9 @@ private:
 			return "installed for " + release;
 
 		if (sizeof(long) == 4 && release.ends_with("-v8"))
-			throw RuntimeError("a 32-bit system has none for its 64-bit kernel; put "
-			                   "arm_64bit=0 in "
-			                   "config.txt, or set source = console:tty1");
+			throw RuntimeError(
+				"a 32-bit system has none for its 64-bit kernel; put "
+				"arm_64bit=0 in config.txt, or set source = console:tty1");
 		throw RuntimeError("DKMS needs them; run 'sudo apt install linux-headers-{}'",
 		                   release);
 	}

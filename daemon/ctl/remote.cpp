@@ -92,10 +92,13 @@ void status(Context &context)
 	fmt::print("Frames:      {}\n", count("frames"));
 	fmt::print("Bus writes:  {}, which is {:.1f}% fewer than for whole frames\n",
 	           count("writes"), 100 * reply.value("saved", 0.0));
+	fmt::print("Healing:     {} further writes\n", count("healing_writes"));
 	fmt::print("Latency:     {:.1f} ms last, {:.1f} ms mean, {:.1f} ms worst\n",
 	           latency.value("last", 0.0), latency.value("mean", 0.0),
 	           latency.value("worst", 0.0));
 	fmt::print("Faults:      {}, with {} recoveries\n", count("faults"), count("recoveries"));
+	if (reply.contains("fault"))
+		fmt::print("Failed now:  {}\n", text("fault"));
 	if (lamp.value("outputs", 0))
 		fmt::print("Backlight:   {}, {}%, {}\n", lamp.value("on", false) ? "on" : "off",
 		           lamp.value("percent", 0), lamp.value("color", ""));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// Pieces of a new frame vote for where they were found in the old one.
 #pragma once
 
-// Pieces of a new frame vote for where they were found in the old one.
 #include <array>
 #include <optional>
 #include <vector>

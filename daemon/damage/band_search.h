@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // Finds the scroll, and the band of rows to make it in, that brings a colour panel's RAM
 // closest to a frame.
+#pragma once
+
 #include "controllers/update.h"
 #include "damage/ballot.h"
 #include "damage/row_changes.h"

@@ -14,7 +14,7 @@ namespace glcd {
 namespace {
 
 constexpr unsigned kPieceBytes = 6;
-constexpr unsigned kCandidates = 3;
+constexpr unsigned kDistancesTried = 3;
 
 // A return to the other end of the RAM may cost what this many further scrolls would save.
 constexpr int kScrollsForeseen = 2;
@@ -149,7 +149,7 @@ private:
 		Duration least = still;
 
 		holdBallot(frame);
-		for (unsigned tried = 0; tried < kCandidates; tried++) {
+		for (unsigned tried = 0; tried < kDistancesTried; tried++) {
 			const auto distance = ballot_.takeWinner(2);
 			if (!distance || std::abs(*distance) > room)
 				continue;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // For chips side by side that can listen at once: chooses the cells of one page to write, so
 // that they share as many commands and bytes as pays. No other choice is cheaper.
+#pragma once
+
 #include "controllers/update.h"
 
 namespace glcd {

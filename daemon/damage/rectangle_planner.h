@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // For RAM behind a window: lets each span of changes extend a rectangle that reaches down to
 // it, if that wastes few pixels. Greedy, but never dearer than the whole.
+#pragma once
+
 #include "controllers/update.h"
 
 namespace glcd {

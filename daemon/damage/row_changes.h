@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// Which cells of a row of colour pixels have changed, one bit each.
 #pragma once
 
-// Which cells of a row of colour pixels have changed, one bit each.
 #include <bit>
 #include <span>
 

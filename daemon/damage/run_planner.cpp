@@ -27,7 +27,8 @@ Duration RunPlanner::plan(std::span<const Patch> changes, unsigned pointer,
 			{.start = start, .length = last.end() - start, .lastBit = last.lastBit});
 	}
 	std::ranges::reverse(patches);
-	std::ranges::rotate(patches, std::ranges::find(patches, pointer, &Patch::start));
+	std::rotate(patches.begin(), std::ranges::find(patches, pointer, &Patch::start),
+	            patches.end());
 	return changes.empty() ? 0ns : cheapest_.back().cost;
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // For RAM with a running address: joins changed cells into runs, where sending the cells
 // between them is cheaper than addressing again. No other choice of runs is cheaper.
+#pragma once
+
 #include "controllers/update.h"
 
 namespace glcd {

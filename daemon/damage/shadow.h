@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// A copy of the panel's RAM, which says what must be sent to make the glass show a frame.
 #pragma once
 
-// A copy of the panel's RAM, which says what must be sent to make the glass show a frame.
 #include <memory>
 
 #include "controllers/update.h"

@@ -83,7 +83,7 @@ void Display::start()
 
 void Display::check()
 {
-	if (canCheck())
+	if (bus_.isReadable())
 		controller_->check(bus_, on_);
 }
 

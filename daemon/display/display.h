@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// The way from a picture to the glass: render, damage, controller, bus.
 #pragma once
 
-// The way from a picture to the glass: render, damage, controller, bus.
 #include "damage/shadow.h"
 #include "hardware/hardware.h"
 #include "render/renderer.h"
@@ -39,7 +39,6 @@ public:
 
 	// Asks a panel that can be read whether it is as we left it.
 	void check();
-	bool canCheck() const { return bus_.isReadable(); }
 
 	// Sends the set-up and some lines of the RAM again. Returns the bus time.
 	Duration heal(unsigned first, unsigned count);

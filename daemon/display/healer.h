@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // Keeps a display right without anyone watching. It repeats what a glitch may have spoilt, asks
 // a panel that can be read how it is, and starts one again that has failed.
+#pragma once
+
 #include "display/display.h"
 
 namespace glcd {

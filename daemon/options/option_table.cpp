@@ -18,7 +18,8 @@ Duration parseWait(Text text)
 
 void applyDataPins(Options &options, Text text)
 {
-	const std::vector<std::string> names = split(text, ", \t");
+	// The brackets are still there if the whole list was in quotes.
+	const std::vector<std::string> names = split(text, ", \t[]");
 	if (names.size() != 8 && names.size() != 16)
 		throw InputError(
 			"{} has {} pins; list 8 or 16, DB0 first, with commas between them",

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // From colours to dots that are on or off. A dot depends only on the pixels
 // near it, so a still picture stays still and a small change stays small.
+#pragma once
+
 #include <span>
 
 #include "base/image.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// From a source's picture to a frame in the panel's own format.
 #pragma once
 
-// From a source's picture to a frame in the panel's own format.
 #include "controllers/frame.h"
 #include "render/fitter.h"
 #include "render/mono.h"

@@ -56,9 +56,7 @@ private:
 	void open(const Options &options)
 	{
 		setDebugLog(options.verbose);
-		screen_.emplace(loop_, options, [this] {
-			sd_notifyf(0, "READY=1\nSTATUS=Showing %s", screen_->sourceName().c_str());
-		});
+		screen_.emplace(loop_, options, [] { sd_notify(0, "READY=1"); });
 	}
 
 	// Whatever fails, the running set-up stays, or comes back.

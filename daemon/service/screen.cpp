@@ -134,7 +134,7 @@ void Screen::present(const Area &changed)
 
 	if (!onReady_)
 		return;
-	if (!playing_)
+	if (!playing_ && healer_.fault().empty())
 		logInfo(fmt::format("showing {} on the {}", source_->name(),
 		                    hardware_.module->name));
 	std::exchange(onReady_, nullptr)();

@@ -35,8 +35,7 @@ UniqueFd openControl()
 		                   errorText());
 	throw RuntimeError(
 		"the kernel module glcd is not loaded (/dev/glcd: {}); install the package "
-		"glcdd-dkms "
-		"or run './dev install-module', then 'modprobe glcd'. "
+		"glcdd-dkms or run './dev install-module', then 'modprobe glcd'. "
 		"--source console:tty1, fb:DEVICE, drm:DEVICE and file:PATH work without it",
 		errorText());
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // The inner loops of comparing and converting pixels, in a plain version and for each
 // vector unit. Sixteen-bit cells are passed as bytes, and need no alignment.
+#pragma once
+
 #include <cstddef>
 #include <cstdint>
 #include <span>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // The kernels, written once for vectors of any width. The files that include this are compiled
 // for processors that ours may not be, so it must call no inline function that others share.
+#pragma once
+
 #include "vector/kernels.h"
 
 namespace glcd {

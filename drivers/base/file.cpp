@@ -73,7 +73,9 @@ std::optional<std::string> readFile(const std::string &path, size_t limit)
 	if (!file)
 		return std::nullopt;
 
+	// Growing by doubling would take three times the limit.
 	std::string content;
+	content.reserve(std::min<uint64_t>(regularFileSize(file).value_or(limit), limit));
 	std::array<char, 4096> chunk{};
 	while (content.size() < limit) {
 		if (!awaitPipe(file, POLLIN))

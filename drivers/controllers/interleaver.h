@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// Reorders writes so that one chip is written while the others are busy.
 #pragma once
 
-// Reorders writes so that one chip is written while the others are busy.
 #include <array>
 
 #include "bus/bus.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// Two bytes at the end of the RAM, which prove that a chip is there and has not lost power.
 #pragma once
 
-// Two bytes at the end of the RAM, which prove that a chip is there and has not lost power.
 #include "controllers/controller.h"
 
 namespace glcd {
@@ -26,8 +26,7 @@ public:
 	{
 		if (found != kBytes)
 			throw PanelFault(
-				"the {}'s RAM reads {:02X}h {:02X}h where we wrote {:02X}h "
-				"{:02X}h; "
+				"the {}'s RAM reads {:02X}h {:02X}h for {:02X}h {:02X}h; "
 				"check its power, the data lines and the wire for --pin-{}",
 				type.name, found[0], found[1], kBytes[0], kBytes[1],
 				wireName(type.protocol.readEnable()));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// What a controller is asked to send, and what that costs.
 #pragma once
 
-// What a controller is asked to send, and what that costs.
 #include <array>
 
 #include "bus/bus.h"

@@ -172,9 +172,8 @@ int main(int argc, char **argv)
 {
 	using namespace glcd::test;
 
-	std::vector<ChartPanel> panels;
-	for (const char *module : kModules)
-		panels.push_back(printWrites(module));
+	std::vector<ChartPanel> panels(kModules.size());
+	std::ranges::transform(kModules, panels.begin(), printWrites);
 	printTimes();
 	if (argc > 1)
 		glcd::replaceFile(argv[1], chartSvg(panels), glcd::Durability::Cached);

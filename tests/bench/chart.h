@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// The chart in docs/performance.md.
 #pragma once
 
-// The chart in docs/performance.md.
 #include <string>
 #include <vector>
 

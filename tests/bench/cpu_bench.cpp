@@ -201,8 +201,7 @@ void print(const Table &times)
 		           times[kind + "/10"] / times["memcmp/10"]);
 
 	fmt::print("\n| Rendering a whole picture, µs | At the panel's size | From 4 times the "
-	           "pixels | "
-	           "From 36 times |\n|---|--:|--:|--:|\n");
+	           "pixels | From 36 times |\n|---|--:|--:|--:|\n");
 	for (const std::string module : {"wg240128b", "wf28e"})
 		fmt::print("| {} | {:.0f} | {:.0f} | {:.0f} |\n", module, times[module + "/1"],
 		           times[module + "/2"], times[module + "/6"]);

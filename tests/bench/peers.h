@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#pragma once
-
 // What other drivers' ways of choosing writes would cost. These are our own implementations of
 // their policies, on an 8-bit bus, and none of their code.
+#pragma once
+
 #include <functional>
 
 #include "hardware/hardware.h"

@@ -19,7 +19,8 @@ TEST(Limits, WhatIsBeyondThemIsRefusedAtOnce)
 	         folder.path());
 
 	const std::string glcdd = "glcdd --module wf28e --bus sim ";
-	const Process daemon("exec " + glcdd + "--source file:shown --control socket", folder.path());
+	const Process daemon("exec " + glcdd + "--source file:shown --control socket",
+	                     folder.path());
 	ASSERT_TRUE(eventuallyTrue(
 		[&] { return run("glcdctl --control socket status", folder.path()).status == 0; }));
 

@@ -137,7 +137,7 @@ bool MockBoard::isIdle() const
 	return ((levels ^ hardware.bus.restLevels()) & control) == 0;
 }
 
-testing::AssertionResult MockBoard::draws(Bus &bus, unsigned frames)
+testing::AssertionResult MockBoard::draws(Bus &bus, unsigned frames) const
 {
 	Display display(hardware, {}, bus);
 	RandomFrames random = randomFramesFor(hardware, 3);

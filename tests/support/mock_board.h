@@ -31,7 +31,7 @@ public:
 	bool isIdle() const;
 
 	// Shows a full frame and some changes, and checks each.
-	testing::AssertionResult draws(Bus &bus, unsigned frames = 4);
+	testing::AssertionResult draws(Bus &bus, unsigned frames = 4) const;
 
 	Hardware hardware;
 	Wires levels;

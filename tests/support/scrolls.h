@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// Screens that scroll, as terminals, pagers and tickers do.
 #pragma once
 
-// Screens that scroll, as terminals, pagers and tickers do.
 #include <random>
 
 #include "base/image.h"

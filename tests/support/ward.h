@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// A rig with a healer, run as the daemon runs them, but in the simulator's time.
 #pragma once
 
-// A rig with a healer, run as the daemon runs them, but in the simulator's time.
 #include "display/healer.h"
 #include "support/rig.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// The frame sequences in tests/workloads, and their baselines.
 #pragma once
 
-// The frame sequences in tests/workloads, and their baselines.
 #include <array>
 
 #include "base/image.h"

@@ -193,8 +193,7 @@ TEST(MappedPi, DrivesItsPinsAndItsBacklightThroughTheRegisters)
 	// QEMU has no PWM, so the kernel's driver says what it was given.
 	boot.add("insmod /lib/pwm-bcm2835.ko; "
 	         "glcdd --module wg12864b --source file:fb --backlight pwm:18 --brightness 25 "
-	         "2>log & "
-	         "timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'; "
+	         "2>log & timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'; "
 	         "cd /sys/class/pwm/*/pwm0; cat period duty_cycle enable; kill $!; wait; cat "
 	         "duty_cycle",
 	         [](const GuestRun &run) {

@@ -78,7 +78,7 @@ TEST(RunPlanner, IsAsCheapAsBruteForce)
 		const Duration command = time(20);
 		const Costs costs{.address = 2 * data + command,
 		                  .methods = {{2 * command, data}, {0ns, data + command, data}}};
-		const unsigned pointer = random() % (2 * cells);
+		const unsigned pointer = random() % (size_t{2} * cells);
 		const unsigned changed = random() % (1 << cells) & random();
 		const unsigned inOneBit = changed & ~(changed >> 1) & random();
 		const auto patchOf = [&](unsigned first, unsigned end) {

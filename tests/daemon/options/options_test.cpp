@@ -52,6 +52,13 @@ TEST(Config, ReadsTomlAndIniAsPeopleSaveThem)
 	}
 }
 
+TEST(Config, TakesAListInQuotes)
+{
+	const Options options = withConfig("pin-data = '[27, 26, 25, 24, 23, 22, 21, 20]'");
+	EXPECT_EQ(options.hardware.pins.at(wire::data(0)), "27");
+	EXPECT_EQ(options.hardware.pins.at(wire::data(7)), "20");
+}
+
 TEST(Config, KeepsAHashInsideAWordOfAnyAlphabet)
 {
 	EXPECT_EQ(withConfig("play = größe#ü.pnm # a comment").source.path, "größe#ü.pnm");

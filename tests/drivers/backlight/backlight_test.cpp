@@ -37,10 +37,9 @@ protected:
 
 	void addPwm(unsigned number, const std::string &device, const std::string &channels) const
 	{
-		shell(fmt::format("mkdir -p {1} pwm/pwmchip{0} && cd pwm/pwmchip{0} && ln -s "
-		                  "../../{1} device && "
-		                  "echo 4 >npwm && : >export && for c in {2}; do mkdir $c; echo 0 "
-		                  ">$c/period; "
+		shell(fmt::format("mkdir -p {1} pwm/pwmchip{0} && cd pwm/pwmchip{0} && "
+		                  "ln -s ../../{1} device && echo 4 >npwm && : >export && "
+		                  "for c in {2}; do mkdir $c; echo 0 >$c/period; "
 		                  "echo 9000000 >$c/duty_cycle; echo 0 >$c/enable; done",
 		                  number, device, channels));
 	}
@@ -128,7 +127,8 @@ TEST_F(Lamp, MistakesAreNamed)
 		     {"class:../x", "a name from /sys/class/backlight"},
 		     {"class:lcd", "no backlight or LED 'lcd'"},
 		     {"1-0020:31", "is busy"}})
-		EXPECT_THAT(messageOf<std::runtime_error>([&] { open("--backlight " + outputs); }),
+		EXPECT_THAT(messageOf<std::runtime_error>(
+				    [&, flags = "--backlight " + outputs] { open(flags); }),
 		            HasSubstr(words));
 }
 
