@@ -10,6 +10,7 @@ PATH=$PATH:$GLCDD_CACHE/pru/bin
 build_packages=(g++ cmake device-tree-compiler ninja-build pkgconf)
 library_packages=(libcli11-dev libdrm-dev libfmt-dev libpixman-1-dev libpng-dev libspdlog-dev
 	libstb-dev libsystemd-dev nlohmann-json3-dev zlib1g-dev)
+pru_packages=(binutils-source bison flex g++ make xz-utils)
 test_packages=(fonts-spleen libbenchmark-dev libfdt-dev libgmock-dev libgtest-dev netpbm systemd xz-utils)
 
 say() { printf '\n== %s\n' "$*"; }
@@ -54,7 +55,7 @@ compile() {
 
 need_pru_tools() {
 	! command -v pru-as pru-elf-objdump >/dev/null || return 0
-	need binutils-source bison flex g++ make xz-utils
+	need "${pru_packages[@]}"
 	drivers/pru/build-toolchain "$GLCDD_CACHE/pru"
 }
 

@@ -2,16 +2,18 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: building the Debian packages, for any architecture and release.
 
+deb_packages=(build-essential debhelper dh-dkms "${pru_packages[@]}" "${build_packages[@]}")
+
 # build_root SUITE ARCH: a Debian that can build for ARCH. Prints its folder.
 build_root() {
-	local own root=$GLCDD_CACHE/root-$1-for-$2 arches packages=(build-essential debhelper dh-dkms)
+	local own root=$GLCDD_CACHE/root-$1-for-$2 arches packages=("${deb_packages[@]}")
 	own=$(dpkg --print-architecture)
 	arches=$own
 	if [ "$2" != "$own" ]; then
 		arches+=,$2
 		packages+=("crossbuild-essential-$2")
 	fi
-	packages+=("${build_packages[@]}" binutils-source bison flex "${library_packages[@]/%/:$2}")
+	packages+=("${library_packages[@]/%/:$2}")
 	as_root packaging/make-root "$root" "$1" "$arches" "$(IFS=, && echo "${packages[*]}"),libgpiod-dev:$2" >&2
 	echo "$root"
 }
@@ -25,8 +27,7 @@ deb() {
 	local arch=${1:-$(dpkg --print-architecture)} suite=${2:-$(own_suite)} root
 	need_pru_tools
 	if [ "$arch $suite" = "$(dpkg --print-architecture) $(own_suite)" ]; then
-		need build-essential debhelper dh-dkms binutils-source bison flex "${build_packages[@]}" \
-			"${library_packages[@]}" libgpiod-dev
+		need "${deb_packages[@]}" "${library_packages[@]}" libgpiod-dev
 		DEB_BUILD_OPTIONS="parallel=$(job_count) ${DEB_BUILD_OPTIONS:-}" \
 			packaging/build-deb "$arch" "build/deb/$suite"
 	else

@@ -2,6 +2,8 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: the format and the linters.
 
+lint_packages=(clang-format clang-tidy shellcheck)
+
 cpp_files() {
 	# The kernel module keeps the kernel's style.
 	find daemon drivers examples tests -name '*.cpp' -o -name '*.h' | grep -v ^drivers/kernel | sort
@@ -31,7 +33,7 @@ tidy_units() {
 }
 
 test_lint() {
-	need clang-format clang-tidy shellcheck
+	need "${lint_packages[@]}"
 	cpp_files | xargs clang-format --dry-run --Werror
 	grep -rlE '^#!.*sh$' dev .ci drivers packaging tests |
 		xargs shellcheck --external-sources --check-sourced packaging/completion.bash

@@ -2,6 +2,13 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: the stages of the tests.
 
+sanitize_packages=(clang libclang-rt-dev)
+arm_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static)
+guest_packages=(qemu-system-x86 qemu-system-arm g++-aarch64-linux-gnu cpio kmod
+	fbcat fbi fbset ffmpeg fonts-dejavu-core kbd libdrm-tests procps udev
+	python3-pygame libegl1 libgles2 libgl1 libgl1-mesa-dri)
+package_packages=(qemu-system-x86 cpio kmod mmdebstrap lintian)
+
 # run_tests NAME LABEL
 run_tests() {
 	ctest --test-dir "build/$1" -L "$2" --parallel "$(nproc)" --no-tests=error --output-on-failure
@@ -15,7 +22,7 @@ test_quick() {
 
 # Only Clang has libFuzzer.
 build_sanitized() {
-	need clang libclang-rt-dev
+	need "${sanitize_packages[@]}"
 	configure_tests sanitize -DGLCDD_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++ \
 		-DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O1 -g1' -DCMAKE_UNITY_BUILD=ON
 	compile sanitize --target "$@"
@@ -56,7 +63,7 @@ test_kernels() {
 
 test_arm() {
 	runs_guests || return 0
-	need g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static
+	need "${arm_packages[@]}"
 	test_kernels aarch64-linux-gnu aarch64 &
 	test_kernels arm-linux-gnueabihf arm -march=armv7-a -mfpu=neon
 	wait $!
@@ -72,7 +79,7 @@ cross_build() {
 			>build/arm64/pkgconfig/libgpiod.pc
 		PKG_CONFIG_PATH=$PWD/build/arm64/pkgconfig configure arm64 -U '*gpiod*' \
 			--no-warn-unused-cli --toolchain tests/vm/arm64.cmake \
-			-DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_UNITY_BUILD=ON
+			-DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1
 		compile arm64 --target glcdd
 		cp build/arm64/glcdd "build/arm64/glcdd-$library"
 	done
@@ -107,12 +114,8 @@ runs_guests() {
 	return 1
 }
 
-test_guests() {
-	runs_guests || return 0
-	need qemu-system-x86 qemu-system-arm g++-aarch64-linux-gnu cpio kmod \
-		fbcat fbi fbset ffmpeg fonts-dejavu-core kbd libdrm-tests procps udev \
-		python3-pygame libegl1 libgles2 libgl1 libgl1-mesa-dri
-
+prepare_guests() {
+	need "${guest_packages[@]}"
 	fetch kernel-arm64 bookworm arm64 linux-image-arm64+
 	fetch sysroot-arm64 "$(own_suite)" arm64 --with-depends busybox-static libc6-dev libstdc++6 \
 		"${library_packages[@]}"
@@ -122,9 +125,18 @@ test_guests() {
 
 	build_shims
 	cross_build
+}
+
+run_guests() {
 	configure_tests test
 	compile test --target pc-tests pi-tests
 	run_tests test guests
+}
+
+test_guests() {
+	runs_guests || return 0
+	prepare_guests
+	run_guests
 }
 
 check_debs() {
@@ -134,9 +146,9 @@ check_debs() {
 
 test_package() {
 	runs_guests || return 0
-	need qemu-system-x86 cpio kmod mmdebstrap git
+	need "${package_packages[@]}"
 	rm -rf build/deb/bookworm
-	DEB_BUILD_OPTIONS=noautodbgsym deb amd64 bookworm
+	DEB_BUILD_OPTIONS='noautodbgsym noopt' deb amd64 bookworm
 	check_debs build/deb/bookworm/*.deb
 	fetch_linux bookworm
 	as_root env GLCDD_CACHE="$GLCDD_CACHE" tests/vm/run-package build/deb/bookworm
@@ -165,7 +177,6 @@ test_ports() {
 }
 
 run_stages() {
-	[ $# -gt 0 ] || set -- quick sanitize arm guests package lint
 	local stage
 	for stage; do
 		declare -F "test_$stage" >/dev/null || { usage >&2; exit 2; }
@@ -174,5 +185,50 @@ run_stages() {
 		say "Stage $stage, after $SECONDS s"
 		"test_$stage"
 	done
-	say "Finished $* in $SECONDS s"
+}
+
+# beside ONE OTHER: runs both functions at once, and prints the output of the first afterwards.
+beside() {
+	mkdir -p build
+	"$1" >build/beside.log 2>&1 &
+	local first=$! status=0
+	"$2" &
+	wait $! || status=$?
+	wait $first || status=$?
+	cat build/beside.log
+	return $status
+}
+
+install_everything() {
+	need "${build_packages[@]}" "${library_packages[@]}" libgpiod-dev "${test_packages[@]}" \
+		"${sanitize_packages[@]}" "${arm_packages[@]}" "${guest_packages[@]}" \
+		"${package_packages[@]}" "${deb_packages[@]}" "${lint_packages[@]}"
+	fetch_libgpiods
+}
+
+narrow_work() {
+	run_stages package arm
+	prepare_guests
+}
+
+wide_work() {
+	run_stages quick sanitize lint
+}
+
+# What can use only one core runs beside the compilers. The guests have the machine to themselves.
+run_all_stages() {
+	if [ "$(dpkg --print-architecture)" != amd64 ]; then
+		run_stages quick sanitize lint arm guests package
+		return
+	fi
+	need "${pru_packages[@]}"
+	beside need_pru_tools install_everything
+	beside narrow_work wide_work
+	say "Stage guests, after $SECONDS s"
+	run_guests
+}
+
+run_chosen_stages() {
+	if [ $# = 0 ]; then run_all_stages; else run_stages "$@"; fi
+	say "Passed in $SECONDS s"
 }

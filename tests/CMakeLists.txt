@@ -1,7 +1,8 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# Optimising the tests further takes longer than it saves.
+# Optimising the tests further takes longer than it saves, and so does compiling them apart.
+set(CMAKE_UNITY_BUILD ON)
 add_compile_options($<$<CONFIG:Release>:-Og>)
 
 add_layer(support
@@ -105,20 +106,22 @@ add_test_program(pc-tests
 	vm/virtual_test.cpp)
 add_test_program(pi-tests dts-overlays/overlays_test.cpp vm/pi_guest.cpp vm/pi_test.cpp)
 
-function(add_guest name)
+# The longest go first.
+function(add_guest name seconds)
 	add_test(NAME ${name} COMMAND ${ARGN})
-	set_tests_properties(${name} PROPERTIES LABELS guests TIMEOUT 1200)
+	set_tests_properties(${name} PROPERTIES LABELS guests TIMEOUT 1200 COST ${seconds})
 endfunction()
 
-function(add_pc_guest name suite filter)
-	add_guest(${name} ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc ${suite} $<TARGET_FILE:pc-tests>
-		--gtest_filter=${filter})
+function(add_pc_guest name seconds suite filter)
+	add_guest(${name} ${seconds} ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc ${suite}
+		$<TARGET_FILE:pc-tests> --gtest_filter=${filter})
 endfunction()
 
-add_pc_guest(pc-guest-6.1 bookworm *)
-add_pc_guest(pc-guest-6.12 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*)
-add_pc_guest(pc-guest-newest trixie-backports Shim.*:OnPanel.*wf28e:Virtual.Another*:Guest.*)
-add_guest(overlays pi-tests --gtest_filter=*Overlays.*)
-add_guest(pi-guest-mmap pi-tests --gtest_filter=MappedPi.*)
-add_guest(pi-guest-libgpiod1 pi-tests --gtest_filter=*/libgpiod1)
-add_guest(pi-guest-libgpiod2 pi-tests --gtest_filter=*/libgpiod2)
+# Of the tests for both kinds of panel, one kernel has the mono panel and the other the TFT.
+add_pc_guest(pc-guest-6.1 200 bookworm -Clients.*/wf28e:BothRoutes.*/wf28e:OnPanel.*/wf28e)
+add_pc_guest(pc-guest-6.12 180 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*:*/wg240128b)
+add_pc_guest(pc-guest-newest 70 trixie-backports Shim.*:OnPanel.*wg240128b:Virtual.Another*:Guest.*)
+add_guest(overlays 5 pi-tests --gtest_filter=*Overlays.*)
+add_guest(pi-guest-mmap 90 pi-tests --gtest_filter=MappedPi.*)
+add_guest(pi-guest-libgpiod1 100 pi-tests --gtest_filter=*/libgpiod1)
+add_guest(pi-guest-libgpiod2 60 pi-tests --gtest_filter=*/libgpiod2)

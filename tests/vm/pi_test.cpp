@@ -126,15 +126,15 @@ TEST_P(EmulatedPi, DrivesItsPinsAsTheModulesNeed)
 		  });
 
 	boot.readsInVain("--bus gpiod --module wg240128a --level-shifter", "stayed busy");
-	boot.readsInVain("--bus gpiod --module wg12864b --level-shifter", "stayed busy");
-	boot.readsInVain("--bus gpiod --module wf28e --size 64x64 --pin-rd 16", "did not start");
+	boot.readsInVain("--bus gpiod --module wg12864b --level-shifter", "check its power");
+	boot.readsInVain("--bus gpiod --module wf28e --size 64x64 --pin-rd 16", "identity reads");
 
 	const std::string glcdd = "glcdd --module wg16080a --play 3.ppm ";
 	boot.refuses(glcdd + "--board pi5", 1, "no GPIO chip 'pinctrl-rp1', only");
 	boot.refuses(glcdd + fmt::format("--pin-e {}:32", kSecondChip), 2, "lines 0 to 31");
 	boot.refuses(glcdd + "--pin-e 3f200000:17", 2, "used twice");
 
-	boot.prepare("glcdd --module wg12864b --source file:fb 2>log & "
+	boot.prepare("glcdd --module wg12864b --source file:fb --heal off 2>log & "
 	             "timeout 60 sh -c 'until grep -qs showing log; do sleep 0.2; done'");
 	boot.refuses(glcdd, 1, "GPIO20 (pin 38) is busy, held by 'glcdd'");
 
@@ -172,7 +172,7 @@ TEST(MappedPi, DrivesItsPinsAndItsBacklightThroughTheRegisters)
 		boot.draws(fmt::format("--module {}", module), "using the mmap bus");
 	boot.draws("--bus mmap --module wf28e --bus-width 16");
 	boot.draws("--bus mmap --module wg12864b --pin-data 27,2,9,14,22,3,13,10 --pin-e 26");
-	boot.readsInVain("--bus mmap --module wg12864b --level-shifter", "stayed busy");
+	boot.readsInVain("--bus mmap --module wg12864b --level-shifter", "check its power");
 
 	const std::string glcdd = "glcdd --module wg12864b --play 3.ppm ";
 	boot.refuses(glcdd + "--bus pru", 2, "only a BeagleBone has a PRU");
