@@ -39,6 +39,17 @@ void RectanglePlanner::add(unsigned row, unsigned left, unsigned right)
 	if (row != row_)
 		beginRow(row);
 
+	// Most often it carries straight on from the span above.
+	if (nextAbove_ < above_.size()) {
+		const unsigned index = above_[nextAbove_];
+		if (Area &above = rectangles_[index]; above.left == left && above.right == right) {
+			above.bottom = row + 1;
+			here_.push_back(index);
+			nextAbove_++;
+			return;
+		}
+	}
+
 	const Area span{left, row, right, row + 1};
 
 	// A wider rectangle wastes cells in the rows to come too, so it may waste only half a gap.

@@ -2,8 +2,11 @@
 // Which cells of a row of colour pixels have changed, one bit each.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <span>
+#include <stdexcept>
 
 #include "vector/kernels.h"
 
@@ -13,7 +16,16 @@ class RowChanges
 {
 public:
 	// Changes at most `gap` apart count as one span, with the cells between them.
-	RowChanges(unsigned width, unsigned gap) : width_(width), gap_(gap) {}
+	RowChanges(unsigned width, unsigned gap) : width_(width), gap_(gap)
+	{
+		unsigned reach = 0;
+		for (unsigned &shift : shifts_) {
+			shift = std::min(reach + 1, gap_ - reach);
+			reach += shift;
+		}
+		if (reach < gap_)
+			throw std::logic_error("the gap between spans is too wide");
+	}
 
 	// Each span is followed by `gap` more bits, so that counting them counts its window too.
 	size_t words() const { return (width_ + gap_) / 64 + 1; }
@@ -29,10 +41,11 @@ public:
 		for (uint64_t &word : bits) {
 			const uint64_t changed = word;
 			if (changed | before) {
+				// Three doublings spread each bit over the gap.
+				for (const unsigned shift : shifts_)
+					word |= word << shift;
 				word |= before;
-				for (unsigned shift = 1; shift <= gap_; shift++)
-					word |= changed << shift;
-				cost += std::popcount(word);
+				cost += countBits(word);
 
 				// What reaches into the next word.
 				const int past = int(gap_) - std::countl_zero(changed);
@@ -63,9 +76,18 @@ public:
 	}
 
 private:
+	// Without an instruction for it, std::popcount() is a call.
+	static unsigned countBits(uint64_t word)
+	{
+		word -= word >> 1 & 0x5555555555555555;
+		word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+		return ((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+	}
+
 	const Kernels &kernels_ = fastestKernels();
 	unsigned width_;
 	unsigned gap_;
+	std::array<unsigned, 3> shifts_{};
 };
 
 } // namespace glcd

@@ -120,6 +120,16 @@ private:
 		}
 	}
 
+	// Copying a fixed length needs no call, and more of the row does no harm.
+	void copySpan(uint8_t *old, const uint8_t *fresh, size_t begin, size_t end) const
+	{
+		constexpr size_t block = 32;
+		if (end - begin <= block && begin + block <= rowBytes_)
+			std::memcpy(old + begin, fresh + begin, block);
+		else
+			std::memcpy(old + begin, fresh + begin, end - begin);
+	}
+
 	void plan(const Frame &frame, unsigned top, unsigned bottom)
 	{
 		for (unsigned row = top; row < bottom; row++) {
@@ -130,7 +140,7 @@ private:
 			uint8_t *old = &ram_[target * rowBytes_];
 			const uint8_t *fresh = &frame[row * rowBytes_];
 			rowChanges_.forEachSpan(changesOf(row), [&](size_t left, size_t right) {
-				std::memcpy(old + 2 * left, fresh + 2 * left, 2 * (right - left));
+				copySpan(old, fresh, 2 * left, 2 * right);
 				planner_.add(target, left, right);
 			});
 		}

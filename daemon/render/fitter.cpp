@@ -41,16 +41,13 @@ pixman_fixed_t ratio(unsigned source, unsigned placed)
 
 } // namespace
 
-Fitter::Fitter(Size canvas, Fit fit)
-	: fit_(fit), canvas_(canvas),
-	  target_(wrap(PIXMAN_x8r8g8b8, canvas, canvas_.pixels.data(), canvas.width))
-{}
+Fitter::Fitter(Size canvas, Fit fit) : fit_(fit), size_(canvas) {}
 
 Area Fitter::place(Size source, const Area &changed)
 {
 	if (source != source_) {
 		layOut(source);
-		return kEverything.within(canvas_.size);
+		return kEverything.within(size_);
 	}
 	const Area part = changed.within(source);
 	if (part.isEmpty())
@@ -66,13 +63,17 @@ Area Fitter::place(Size source, const Area &changed)
 	                          .grownBy(placed_ == source ? 0 : 1);
 	return Area{dots.left + margin_.width, dots.top + margin_.height,
 	            dots.right + margin_.width, dots.bottom + margin_.height}
-	        .within(canvas_.size);
+	        .within(size_);
 }
 
 const Image &Fitter::draw(const Picture &picture, const Area &part)
 {
 	if (picture.size() != source_)
 		layOut(picture.size());
+	if (!target_) {
+		canvas_ = Image(size_);
+		target_.reset(wrap(PIXMAN_x8r8g8b8, size_, canvas_.pixels.data(), size_.width));
+	}
 	if (!image_ || pixman_image_get_data(image_.get()) != picture.words(0) ||
 	    pixman_image_get_format(image_.get()) != picture.format() ||
 	    pixman_image_get_stride(image_.get()) != int(picture.wordsPerRow() * sizeof(uint32_t)))
@@ -96,9 +97,8 @@ void Fitter::layOut(Size source)
 {
 	source_ = placed_ = source;
 	if (fit_ == Fit::Scale) {
-		placed_ = scaleToFit(source, canvas_.size);
-		margin_ = {(canvas_.size.width - placed_.width) / 2,
-		           (canvas_.size.height - placed_.height) / 2};
+		placed_ = scaleToFit(source, size_);
+		margin_ = {(size_.width - placed_.width) / 2, (size_.height - placed_.height) / 2};
 	}
 	image_.reset();
 	std::ranges::fill(canvas_.pixels, kBlack);

@@ -33,7 +33,8 @@ private:
 	void wrapSource(const Picture &picture);
 
 	Fit fit_;
-	Image canvas_;
+	Size size_;
+	Image canvas_; // made when it is first drawn on
 	PixmanImage target_;
 
 	Size source_;

@@ -136,14 +136,17 @@ void Renderer::packDots(const Area &cells)
 void Renderer::convertColors(const Picture &picture, const Area &changed, Frame &cells)
 {
 	const uint16_t flip = options_.invert ? 0xffff : 0;
-	const bool isNative = picture.size() == canvas_ && picture.format() == PIXMAN_r5g6b5;
-	const Image *canvas = isNative ? nullptr : &fitter_.draw(picture, changed);
+	const bool fits = picture.size() == canvas_;
+	const bool isNative = fits && picture.format() == PIXMAN_r5g6b5;
+	const bool isPlain = fits && picture.format() == PIXMAN_x8r8g8b8;
+	const Image *canvas = isNative || isPlain ? nullptr : &fitter_.draw(picture, changed);
 
 	for (unsigned y = changed.top; y < changed.bottom; y++) {
 		const size_t first = size_t{y} * canvas_.width + changed.left;
-		if (canvas)
-			fastestKernels().toRgb565(&canvas->pixels[first], changed.width(), flip,
-			                          &cells[2 * first]);
+		if (!isNative)
+			fastestKernels().toRgb565(canvas ? &canvas->pixels[first]
+			                                 : picture.words(y) + changed.left,
+			                          changed.width(), flip, &cells[2 * first]);
 		else
 			std::ranges::transform(
 				picture.bytes(y).subspan(size_t{2} * changed.left,

@@ -2,7 +2,7 @@
 // file:PATH is a framebuffer in an ordinary file: rows of pixels with no header
 // and no padding, which applications map or overwrite.
 
-#include <algorithm>
+#include <cstring>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -18,9 +18,7 @@ namespace {
 class FileSource final : public PolledSource
 {
 public:
-	FileSource(EventLoop &loop, const SourceOptions &options)
-		: PolledSource(loop, options), content_(size_t{options.fileSize.area()} *
-	                                                PIXMAN_FORMAT_BPP(options.fileFormat) / 8)
+	FileSource(EventLoop &loop, const SourceOptions &options) : PolledSource(loop, options)
 	{
 		const std::string &path = options.path;
 
@@ -42,7 +40,11 @@ public:
 	}
 
 private:
-	off_t bytes() const { return static_cast<off_t>(content_.size()); }
+	off_t bytes() const
+	{
+		return off_t{options().fileSize.area()} * PIXMAN_FORMAT_BPP(options().fileFormat) /
+		       8;
+	}
 
 	// In /dev/shm, the kernel denies O_CREAT on another user's file even to root.
 	UniqueFd create(int flags) const
@@ -61,17 +63,17 @@ private:
 	Grab grab(Picture &picture) override
 	{
 		const UniqueFd file = openFile(options().path, O_RDONLY);
-		if (!file || regularFileSize(file) != bytes() || !readAt(file, 0, content_))
+		picture.reshape(options().fileSize, options().fileFormat);
+		const std::span content(picture.bytes(0).data(), bytes());
+		if (!file || regularFileSize(file) != bytes() || !readAt(file, 0, content))
 			return Grab::Missed;
 
-		picture.reshape(options().fileSize, options().fileFormat);
+		// At an odd width, the picture's rows are further apart than the file's.
 		const size_t stride = picture.bytesPerRow();
-		for (unsigned y = 0; y < picture.size().height; y++)
-			std::copy_n(&content_[y * stride], stride, picture.bytes(y).begin());
+		for (unsigned y = picture.size().height - 1; stride % 4 && y > 0; y--)
+			std::memmove(picture.words(y), &content[y * stride], stride);
 		return Grab::Picture;
 	}
-
-	std::vector<uint8_t> content_;
 };
 
 } // namespace

@@ -84,14 +84,17 @@ private:
 
 		uint64_t word = 0;
 		size_t cell = 0;
-		for (; cell + kLanes <= cells; cell += kLanes)
+		for (; cell + 2 * kLanes <= cells; cell += 2 * kLanes)
+			word |= uint64_t{differing(one + 2 * cell, other + 2 * cell)} << cell;
+		if (cell + kLanes <= cells) {
 			word |= uint64_t{differing(one + 2 * cell, other + 2 * cell, 0) >> kLanes}
 			        << cell;
-		if (cell < cells) {
-			kPlainKernels.markChanges(one + 2 * cell, other + 2 * cell, cells - cell,
-			                          bits);
-			word |= *bits << cell;
+			cell += kLanes;
 		}
+#pragma GCC unroll 1
+		for (; cell < cells; cell++)
+			word |= uint64_t{__builtin_memcmp(one + 2 * cell, other + 2 * cell, 2) != 0}
+			        << cell;
 		*bits = word;
 	}
 

@@ -157,13 +157,14 @@ TEST_F(Glcdd, ShowsWhatTheExampleDrawsIntoItsMapping)
 
 TEST_F(Glcdd, KeepsThePictureInAnExistingFileOfAnotherFormatAndSize)
 {
-	folder_.write("fb", std::string("\x00\xf8\x00\xf8\x00\xf8", 6));
-	Process daemon("exec glcdd --module wf28e --bus sim --source file:fb --file-size 3x1 "
+	folder_.write("fb", std::string("\x00\xf8\x00\xf8\x00\xf8\x1f\x00\x1f\x00\x1f\x00", 12));
+	Process daemon("exec glcdd --module wf28e --bus sim --source file:fb --file-size 3x2 "
 	               "--file-format rgb565 --snapshot glass.png",
 	               folder_.path());
 
 	Image expected({240, 320});
-	fill(expected, 0, 120, {240, 80}, 0xff0000);
+	fill(expected, 0, 80, {240, 80}, 0xff0000);
+	fill(expected, 0, 160, {240, 80}, 0x0000ff);
 	EXPECT_TRUE(eventuallyShows(folder_ / "glass.png", expected));
 }
 
