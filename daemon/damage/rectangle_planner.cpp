@@ -77,6 +77,13 @@ void RectanglePlanner::add(unsigned row, unsigned left, unsigned right)
 		here_.push_back(best);
 }
 
+void RectanglePlanner::repeatRow()
+{
+	row_++;
+	for (const unsigned index : here_)
+		rectangles_[index].bottom = row_ + 1;
+}
+
 // Two rectangles may have grown towards each other.
 void RectanglePlanner::joinNeighbours()
 {

@@ -24,6 +24,9 @@ public:
 	// Spans come row by row, and from left to right.
 	void add(unsigned row, unsigned left, unsigned right);
 
+	// The next row has the same spans as the last.
+	void repeatRow();
+
 	// Also makes ready for the next frame.
 	void finish(std::vector<Patch> &patches);
 

@@ -55,6 +55,14 @@ public:
 		return cost;
 	}
 
+	static bool areEqual(std::span<const uint64_t> one, std::span<const uint64_t> other)
+	{
+		uint64_t difference = 0;
+		for (size_t index = 0; index < one.size(); index++)
+			difference |= one[index] ^ other[index];
+		return !difference;
+	}
+
 	// Calls visit(left, right) from left to right.
 	template<typename Visit>
 	void forEachSpan(std::span<const uint64_t> bits, Visit visit) const

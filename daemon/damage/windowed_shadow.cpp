@@ -120,29 +120,29 @@ private:
 		}
 	}
 
-	// Copying a fixed length needs no call, and more of the row does no harm.
-	void copySpan(uint8_t *old, const uint8_t *fresh, size_t begin, size_t end) const
-	{
-		constexpr size_t block = 32;
-		if (end - begin <= block && begin + block <= rowBytes_)
-			std::memcpy(old + begin, fresh + begin, block);
-		else
-			std::memcpy(old + begin, fresh + begin, end - begin);
-	}
-
 	void plan(const Frame &frame, unsigned top, unsigned bottom)
 	{
+		size_t begin = 0; // the bytes from a row's first change to its last
+		size_t end = 0;
 		for (unsigned row = top; row < bottom; row++) {
 			if (!costs_[row])
 				continue;
 
 			const unsigned target = ramRow(view_, row);
-			uint8_t *old = &ram_[target * rowBytes_];
-			const uint8_t *fresh = &frame[row * rowBytes_];
-			rowChanges_.forEachSpan(changesOf(row), [&](size_t left, size_t right) {
-				copySpan(old, fresh, 2 * left, 2 * right);
-				planner_.add(target, left, right);
-			});
+			if (row > top && costs_[row] == costs_[row - 1] &&
+			    RowChanges::areEqual(changesOf(row), changesOf(row - 1))) {
+				planner_.repeatRow();
+			} else {
+				begin = rowBytes_;
+				rowChanges_.forEachSpan(changesOf(row),
+				                        [&](size_t left, size_t right) {
+								planner_.add(target, left, right);
+								begin = std::min(begin, 2 * left);
+								end = 2 * right;
+							});
+			}
+			std::memcpy(&ram_[target * rowBytes_ + begin],
+			            &frame[row * rowBytes_ + begin], end - begin);
 		}
 	}
 

@@ -57,8 +57,7 @@ void Display::send(const Area &changed)
 
 	// The display goes on only once its RAM holds the picture.
 	if (wanted_)
-		controller_->update(batch_,
-		                    shadow_->update(*frame_, changed, controller_->pointers()));
+		apply(shadow_->update(*frame_, changed, controller_->pointers()), counts_.writes);
 	if (std::exchange(on_, wanted_) != wanted_)
 		controller_->setPower(batch_, on_);
 	sendBatch(counts_.writes);
@@ -91,12 +90,22 @@ Duration Display::heal(unsigned first, unsigned count)
 {
 	const Duration began = bus_.now();
 	controller_->refresh(batch_, shadow_->view(), on_);
-	controller_->update(batch_, shadow_->repaint(first, count));
+	apply(shadow_->repaint(first, count), counts_.healingWrites);
 	sendBatch(counts_.healingWrites);
 
 	const Duration time = bus_.now() - began;
 	bus_.endRepair();
 	return time;
+}
+
+void Display::apply(Update update, uint64_t &count)
+{
+	update.drain = [this, &count] {
+		count += batch_.size();
+		bus_.sendPart(batch_);
+		batch_.clear();
+	};
+	controller_->update(batch_, update);
 }
 
 void Display::sendBatch(uint64_t &count)

@@ -57,6 +57,7 @@ private:
 
 	void send(const Area &changed);
 	void start();
+	void apply(Update update, uint64_t &count);
 	void sendBatch(uint64_t &count);
 
 	Bus &bus_;

@@ -14,7 +14,7 @@ namespace glcd {
 
 namespace {
 
-constexpr size_t kChunkSize = 262144;
+constexpr size_t kChunkSize = 65536;
 
 class PlaySource final : public Source
 {

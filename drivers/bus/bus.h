@@ -74,7 +74,7 @@ struct BusConfig {
 	}
 };
 
-// Between calls, every wire is at rest and no chip is selected.
+// Between batches, every wire is at rest and no chip is selected.
 class Bus
 {
 public:
@@ -86,6 +86,9 @@ public:
 	virtual bool reset() = 0;
 
 	virtual void send(std::span<const Write> batch) = 0;
+
+	// Leaves the chips selected, and may return before all is out. A send() must follow.
+	virtual void sendPart(std::span<const Write> batch) = 0;
 
 	// These two are for a bus that is readable.
 	// Sends a command and reads its reply, with a poll after each step if the command asks for

@@ -55,8 +55,14 @@ public:
 		return true;
 	}
 
-	// A chip is polled only when it is needed again, so that several can be busy at once.
 	void send(std::span<const Write> batch) override
+	{
+		sendPart(batch);
+		deselect();
+	}
+
+	// A chip is polled only when it is needed again, so that several can be busy at once.
+	void sendPart(std::span<const Write> batch) override
 	{
 		unsigned busy = 0;
 		uint8_t readyMask = 0;
@@ -72,7 +78,6 @@ public:
 			}
 		}
 		awaitReady(busy, readyMask);
-		deselect();
 	}
 
 	void query(const Write &command, std::span<uint8_t> reply) override

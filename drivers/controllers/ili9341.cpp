@@ -221,9 +221,12 @@ public:
 			rows_.setAtLeast(batch, patch.start / width, patch.rows);
 
 			command(batch, WriteMemory);
-			for (unsigned row = 0; row < patch.rows; row++)
+			for (unsigned row = 0; row < patch.rows; row++) {
 				writePixels(batch, update.ram, patch.start + row * width,
 				            patch.length);
+				if (batch.size() >= kLongBatch && update.drain)
+					update.drain();
+			}
 		}
 	}
 

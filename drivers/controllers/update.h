@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "bus/bus.h"
 #include "controllers/frame.h"
@@ -42,7 +43,13 @@ struct Update {
 	std::span<const uint8_t> ram; // as it is to be
 	std::span<const Patch> patches;
 	View view;
+
+	// If there is one, it sends and empties the batch. A whole TFT frame would take a megabyte.
+	std::function<void()> drain;
 };
+
+// The writes that are worth a call of it.
+constexpr size_t kLongBatch = 4096;
 
 // For each chip, the cell that it would write next without being addressed.
 using Pointers = std::array<unsigned, kMaxChips>;

@@ -76,6 +76,13 @@ public:
 
 	void send(std::span<const Write> batch) override
 	{
+		sendPart(batch);
+		select(0);
+		ring_.drain();
+	}
+
+	void sendPart(std::span<const Write> batch) override
+	{
 		while (!batch.empty()) {
 			const Write &first = batch.front();
 			size_t count = 1;
@@ -88,8 +95,6 @@ public:
 			pushRun(first, batch.first(count));
 			batch = batch.subspan(count);
 		}
-		select(0);
-		ring_.drain();
 	}
 
 	void query(const Write &command, std::span<uint8_t> /*reply*/) override
