@@ -16,6 +16,7 @@ public:
 	Ballot() { votes_.reserve(size_t{kMaxPieces} * kMaxFinds); }
 
 	void clear();
+	bool isEmpty() const { return votes_.empty(); }
 
 	// False once the piece has been found so often that it says nothing.
 	bool found(int distance);

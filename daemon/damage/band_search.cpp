@@ -73,6 +73,10 @@ void BandSearch::holdBallot(const Subject &subject, unsigned stillCost)
 		if (passed <= due || !subject.costs[row])
 			continue;
 
+		// The last piece could not win by itself.
+		if (ballot_.isEmpty() && due + share >= stillCost)
+			return;
+
 		// From one piece to the next, a later span of its row is taken.
 		const uint8_t *fresh = rowOf(subject.frame, row);
 		const unsigned from = due / share % 3 * cells_.width / 4;
