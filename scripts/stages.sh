@@ -151,12 +151,14 @@ test_package() {
 	DEB_BUILD_OPTIONS='noautodbgsym noopt' deb amd64 bookworm
 	check_debs build/deb/bookworm/*.deb
 	fetch_linux bookworm
-	as_root env GLCDD_CACHE="$GLCDD_CACHE" tests/vm/run-package build/deb/bookworm
+	as_root env GLCDD_CACHE="$GLCDD_CACHE" tests/packaging/run-package build/deb/bookworm
 }
 
 # Too slow for every change: the other architectures and the other Debian release.
 test_ports() {
 	need mmdebstrap qemu-user-static binfmt-support arch-test git
+	as_root update-binfmts --enable qemu-aarch64
+	as_root update-binfmts --enable qemu-arm
 	tests/packaging/install-test
 
 	local suite arch root
@@ -166,7 +168,8 @@ test_ports() {
 			check_debs build/deb/$suite/glcdd_*_$arch.deb
 			root=$GLCDD_CACHE/root-$suite-$arch
 			as_root packaging/make-root "$root" $suite $arch netpbm,xz-utils
-			in_root "$root" tests/vm/play-installed ./build/deb/$suite/glcdd_*_$arch.deb
+			in_root "$root" tests/packaging/play-installed ./build/deb/$suite/glcdd_*_$arch.deb
+			in_root "$root" tests/packaging/build-installed ./build/deb/$suite/glcdd-dkms_*.deb
 		done
 	done
 
