@@ -13,8 +13,8 @@ build_root() {
 		arches+=,$2
 		packages+=("crossbuild-essential-$2")
 	fi
-	packages+=("${library_packages[@]/%/:$2}")
-	as_root packaging/make-root "$root" "$1" "$arches" "$(IFS=, && echo "${packages[*]}"),libgpiod-dev:$2" >&2
+	packages+=("${library_packages[@]/%/:$2}" "libgpiod-dev:$2" "pkgconf:$2")
+	as_root packaging/make-root "$root" "$1" "$arches" "$(IFS=, && echo "${packages[*]}")" >&2
 	echo "$root"
 }
 
