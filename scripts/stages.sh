@@ -43,8 +43,9 @@ test_sanitize() {
 test_endurance() {
 	configure_tests test
 	compile test --target quick-tests
-	GLCDD_ENDURANCE=1 ctest --test-dir build/test -R Endurance --parallel "$(nproc)" \
-		--no-tests=error --verbose | grep -E 'faults;|Test +#|tests passed|Failure'
+	seq 0 $(($(nproc) - 1)) | xargs -P 0 -I {} env GLCDD_ENDURANCE=1 GTEST_TOTAL_SHARDS="$(nproc)" \
+		GTEST_SHARD_INDEX={} build/test/quick-tests --gtest_filter='*Endurance*' --gtest_brief=1 |
+		grep -vE '\[(info|warning)\]'
 	build_sanitized parsers-fuzz
 	fuzz 1000000
 }

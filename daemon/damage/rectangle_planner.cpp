@@ -17,7 +17,8 @@ int cellsIn(const Area &area)
 RectanglePlanner::RectanglePlanner(const Costs &costs, Size cells)
 	: cells_(cells),
 	  gap_((costs.address + costs.methods.at(0).setup) / costs.methods[0].perCell),
-	  window_((2 * costs.address + costs.methods[0].setup) / costs.methods[0].perCell)
+	  window_((2 * costs.address + costs.methods[0].setup) / costs.methods[0].perCell),
+	  scroll_(costs.scroll / costs.methods[0].perCell)
 {
 	rectangles_.reserve(mostPatches());
 	above_.reserve(cells.width);
@@ -103,23 +104,22 @@ void RectanglePlanner::joinNeighbours()
 	rectangles_.erase(end, rectangles_.end());
 }
 
-void RectanglePlanner::finish(std::vector<Patch> &patches)
+bool RectanglePlanner::finish(std::vector<Patch> &patches, bool scrolled)
 {
 	joinNeighbours();
 
-	uint64_t total = 0;
+	uint64_t total = scrolled ? scroll_ : 0;
 	patches.clear();
 	for (const Area &rectangle : rectangles_) {
 		total += window_ + 1 + cellsIn(rectangle);
 		patches.push_back({rectangle.top * cells_.width + rectangle.left, rectangle.width(),
 		                   rectangle.height()});
 	}
-	if (total > window_ + 1 + cells_.area())
-		patches.assign(1, {0, cells_.width, cells_.height});
 
 	rectangles_.clear();
 	here_.clear();
 	row_ = kUnknown;
+	return total <= window_ + 1 + cells_.area();
 }
 
 } // namespace glcd

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // For RAM behind a window: lets each span of changes extend a rectangle that reaches down to
-// it, if that wastes few pixels. Greedy, but never dearer than the whole.
+// it, if that wastes few pixels. It is greedy.
 #pragma once
 
 #include "controllers/update.h"
@@ -27,8 +27,9 @@ public:
 	// The next row has the same spans as the last.
 	void repeatRow();
 
+	// False if the whole is cheaper than the patches and a scroll, if there was one.
 	// Also makes ready for the next frame.
-	void finish(std::vector<Patch> &patches);
+	bool finish(std::vector<Patch> &patches, bool scrolled);
 
 private:
 	void beginRow(unsigned row);
@@ -37,6 +38,7 @@ private:
 	Size cells_;
 	unsigned gap_;
 	unsigned window_; // likewise, for a window in another row
+	unsigned scroll_; // and for a scroll
 
 	std::vector<Area> rectangles_;
 	unsigned row_ = kUnknown;

@@ -26,10 +26,9 @@ public:
 	Update update(const Frame &frame, const Area &changed,
 	              const Pointers & /*pointers*/) override
 	{
-		if (!std::exchange(known_, true)) {
-			ram_ = frame;
-			return repaint(0, cells_.height);
-		}
+		const View before = view_;
+		if (!std::exchange(known_, true))
+			return sendWhole(frame, before);
 
 		patches_.clear();
 		const unsigned cost = compare(frame, changed.within(cells_));
@@ -44,7 +43,8 @@ public:
 		plan(frame, seam, view_.top + view_.height);
 		plan(frame, view_.top, seam);
 		plan(frame, view_.top + view_.height, cells_.height);
-		planner_.finish(patches_);
+		if (!planner_.finish(patches_, view_ != before))
+			return sendWhole(frame, before);
 		return {ram_, patches_, view_};
 	}
 
@@ -66,6 +66,14 @@ public:
 
 private:
 	uint8_t *ramAt(unsigned row) { return &ram_[ramRow(view_, row) * rowBytes_]; }
+
+	Update sendWhole(const Frame &frame, const View &view)
+	{
+		view_ = view;
+		for (unsigned row = 0; row < cells_.height; row++)
+			std::memcpy(ramAt(row), &frame[row * rowBytes_], rowBytes_);
+		return repaint(0, cells_.height);
+	}
 
 	std::span<uint64_t> changesOf(unsigned row)
 	{

@@ -43,7 +43,8 @@ std::string decode(std::string_view bytes, const std::string &name)
 	else if (bytes.starts_with("\xfe\xff"))
 		text = fromUtf16(text, "UTF-16BE", name);
 
-	if (text.starts_with("\xef\xbb\xbf"))
+	// Converting a file that has one can add another.
+	while (text.starts_with("\xef\xbb\xbf"))
 		text.erase(0, 3);
 	if (text.find('\0') != std::string::npos)
 		throw InputError("{} is not a text file; save it as UTF-8", quote(name));

@@ -42,7 +42,8 @@ TEST(Config, ReadsTomlAndIniAsPeopleSaveThem)
 				"source = file:/tmp/my lcd  \r\n"
 				"pin_data = 27, 26, 25, 24, 23, 22, 21, 20";
 
-	for (const std::string &content : {toml, ini, "\xef\xbb\xbf" + toml, asUtf16(ini)}) {
+	for (const std::string &content :
+	     {toml, ini, "\xef\xbb\xbf" + toml, asUtf16(ini), "\xff\xfe" + asUtf16(ini)}) {
 		const Options options = withConfig(content);
 		const Hardware hardware = resolveHardware(options.hardware);
 		EXPECT_EQ(std::tuple(hardware.module->name, options.render.rotation,
