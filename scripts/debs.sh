@@ -14,6 +14,8 @@ build_root() {
 		packages+=("crossbuild-essential-$2")
 	fi
 	packages+=("${library_packages[@]/%/:$2}" "libgpiod-dev:$2" "pkgconf:$2")
+	# It is only headers, and the same package for every architecture.
+	packages=("${packages[@]/libcli11-dev:$2/libcli11-dev}")
 	as_root packaging/make-root "$root" "$1" "$arches" "$(IFS=, && echo "${packages[*]}")" >&2
 	echo "$root"
 }

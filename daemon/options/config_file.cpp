@@ -46,7 +46,8 @@ std::string decode(std::string_view bytes, const std::string &name)
 	// Converting a file that has one can add another.
 	while (text.starts_with("\xef\xbb\xbf"))
 		text.erase(0, 3);
-	if (text.find('\0') != std::string::npos)
+	if (text.find('\0') != std::string::npos || text.starts_with('\xfe') ||
+	    text.starts_with('\xff'))
 		throw InputError("{} is not a text file; save it as UTF-8", quote(name));
 
 	if (text.find('\n') == std::string::npos)
