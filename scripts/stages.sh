@@ -141,7 +141,6 @@ test_guests() {
 }
 
 check_debs() {
-	need lintian
 	lintian --fail-on error "$@"
 }
 
@@ -157,7 +156,7 @@ test_package() {
 
 # Too slow for every change: the other architectures and the other Debian release.
 test_ports() {
-	need mmdebstrap qemu-user-static binfmt-support arch-test git
+	need mmdebstrap qemu-user-static binfmt-support arch-test git lintian
 	as_root update-binfmts --enable qemu-aarch64
 	as_root update-binfmts --enable qemu-arm
 	tests/packaging/install-test
@@ -191,16 +190,10 @@ run_stages() {
 	done
 }
 
-# beside ONE OTHER: runs both functions at once, and prints the output of the first afterwards.
+# beside ONE OTHER: runs both functions at once, and marks the lines of the first. As a pipeline,
+# they both get Ctrl-C, and either can fail it.
 beside() {
-	mkdir -p build
-	"$1" >build/beside.log 2>&1 &
-	local first=$! status=0
-	"$2" &
-	wait $! || status=$?
-	wait $first || status=$?
-	cat build/beside.log
-	return $status
+	{ "$1" 2>&1 | sed -u 's/^/| /' >&2; } | { "$2" </dev/null; }
 }
 
 install_everything() {
@@ -232,7 +225,7 @@ run_all_stages() {
 	run_guests
 }
 
-run_chosen_stages() {
+run_stages_or_all() {
 	if [ $# = 0 ]; then run_all_stages; else run_stages "$@"; fi
 	say "Passed in $SECONDS s"
 }
