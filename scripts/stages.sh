@@ -4,9 +4,6 @@
 
 sanitize_packages=(clang libclang-rt-dev)
 arm_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static)
-guest_packages=(qemu-system-x86 qemu-system-arm g++-aarch64-linux-gnu cpio kmod
-	fbcat fbi fbset ffmpeg fonts-dejavu-core kbd libdrm-tests procps udev
-	python3-pygame libegl1 libgles2 libgl1 libgl1-mesa-dri)
 package_packages=(qemu-system-x86 cpio kmod mmdebstrap lintian)
 
 # run_tests NAME LABEL
@@ -70,62 +67,10 @@ test_arm() {
 	wait $!
 }
 
-cross_build() {
-	local library
-	for library in libgpiod1 libgpiod2; do
-		# pkg-config puts the sysroot before every path, and this library is beside it.
-		mkdir -p build/arm64/pkgconfig
-		sed "s|=/usr|=/../$library-arm64/usr|" \
-			"$GLCDD_CACHE/$library-arm64/usr/lib/aarch64-linux-gnu/pkgconfig/libgpiod.pc" \
-			>build/arm64/pkgconfig/libgpiod.pc
-		PKG_CONFIG_PATH=$PWD/build/arm64/pkgconfig configure arm64 -U '*gpiod*' \
-			--no-warn-unused-cli --toolchain tests/vm/arm64.cmake \
-			-DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1
-		compile arm64 --target glcdd
-		cp build/arm64/glcdd "build/arm64/glcdd-$library"
-	done
-}
-
-# With the compiler and the DKMS of its own release.
-fetch_linux() {
-	fetch "linux-$1" "$1" amd64 --with-depends linux-{headers,image}-amd64 dkms busybox-static \
-		bash coreutils dash diffutils findutils grep gzip mawk sed util-linux
-}
-
-# For Linux 6.1, 6.12 and the newest.
-build_shims() {
-	local suite tiled=build/shim-tiled/source
-	rm -rf build/shim build/shim-tiled
-
-	# No card in QEMU has tiled buffers, so a copy of ours claims to.
-	mkdir -p $tiled
-	cp drivers/kernel/* $tiled
-	sed -i 's/DRM_FORMAT_MOD_LINEAR,/& DRM_FORMAT_MOD_BROADCOM_VC4_T_TILED,/' $tiled/glcd_kms.c
-
-	for suite in bookworm trixie trixie-backports; do
-		fetch_linux $suite
-		tests/vm/build-shim "$GLCDD_CACHE/linux-$suite" drivers/kernel build/shim
-	done
-	tests/vm/build-shim "$GLCDD_CACHE/linux-bookworm" $tiled build/shim-tiled
-}
-
 runs_guests() {
 	[ "$(dpkg --print-architecture)" != amd64 ] || return 0
 	echo "SKIPPED: the guests run this machine's own programs, which must be amd64."
 	return 1
-}
-
-prepare_guests() {
-	need "${guest_packages[@]}"
-	fetch kernel-arm64 bookworm arm64 linux-image-arm64+
-	fetch sysroot-arm64 "$(own_suite)" arm64 --with-depends busybox-static libc6-dev libstdc++6 \
-		"${library_packages[@]}"
-	fetch_libgpiods
-	fetch linux-source bookworm amd64 linux-source-6.1
-	tests/vm/build-trees "$GLCDD_CACHE/linux-source"
-
-	build_shims
-	cross_build
 }
 
 run_guests() {
