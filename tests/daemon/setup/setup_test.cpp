@@ -25,7 +25,7 @@ protected:
 	SystemImage()
 	{
 		for (const char *unit : {"glcdd.service", "glcdd@.service"})
-			put("lib/systemd/system/"s + unit,
+			put("usr/lib/systemd/system/"s + unit,
 			    contentOf(GLCDD_BINARY_DIR "/systemd/"s + unit));
 		put("etc/group", "root:x:0:\ngpio:x:993:pi\n");
 	}
