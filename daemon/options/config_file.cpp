@@ -257,7 +257,12 @@ std::string editConfig(std::string_view bytes, const std::string &name,
 	for (const Setting &change : changes) {
 		const auto old = std::ranges::find(settings, change.key, &Setting::key);
 		const auto example = std::ranges::find_if(lines, [&](const std::string &line) {
-			return line.starts_with(fmt::format("#{} =", change.key));
+			const auto isAround = [number = size_t(&line - lines.data()) +
+			                                1](const Setting &list) {
+				return list.firstLine < number && number <= list.lastLine;
+			};
+			return line.starts_with(fmt::format("#{} =", change.key)) &&
+			       std::ranges::none_of(settings, isAround);
 		});
 
 		if (old == settings.end()) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <gmock/gmock.h>
 
+#include "options/config_file.h"
 #include "options/option_table.h"
 #include "support/process.h"
 #include "support/rig.h"
@@ -58,6 +59,12 @@ TEST(Config, TakesAListInQuotes)
 	const Options options = withConfig("pin-data = '[27, 26, 25, 24, 23, 22, 21, 20]'");
 	EXPECT_EQ(options.hardware.pins.at(wire::data(0)), "27");
 	EXPECT_EQ(options.hardware.pins.at(wire::data(7)), "20");
+}
+
+TEST(Config, AnEditLeavesACommentInsideAListAlone)
+{
+	const std::string list = "backlight = [4,\n#fps = 1\n5, 6]\n";
+	EXPECT_EQ(editConfig(list, "file", {{"fps", "2"}}), list + "fps = 2\n");
 }
 
 TEST(Config, KeepsAHashInsideAWordOfAnyAlphabet)

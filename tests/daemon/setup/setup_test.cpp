@@ -127,8 +127,8 @@ TEST_F(SystemImage, AnUndoKeepsWhatTheUserHasWritten)
 	setUp("--undo");
 	EXPECT_EQ(file("boot/firmware/config.txt"), kPiBoot + "\nlater=1\n"s);
 	EXPECT_EQ(outputOf("find . -name '*glcd*' ! -type d | sort", root_.path()),
-	          "./dev/glcd\n./etc/glcdd/glcdd.conf\n./lib/systemd/system/glcdd.service\n./lib/"
-	          "systemd/system/glcdd@.service\n");
+	          "./dev/glcd\n./etc/glcdd/glcdd.conf\n./usr/lib/systemd/system/glcdd.service\n"
+	          "./usr/lib/systemd/system/glcdd@.service\n");
 }
 
 TEST_F(SystemImage, ABeagleBoneGetsThePruWhereThatCanServe)
