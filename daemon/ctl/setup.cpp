@@ -109,6 +109,11 @@ void setup(Context &context)
 	plan.edit(instance.configFile(), config);
 	const BootChange boot = planOverlays(plan, instance, options, hardware);
 	planRights(plan, instance, rightsFor(instance, options, boot.usesPru));
+
+	// The unit asks for it too, but says nothing if that fails.
+	if (options.source.kind == SourceKind::Virtual && !instance.isImage() &&
+	    instance.hasKernelModule() && !pathExists("/dev/glcd"))
+		plan.run({"modprobe", "glcd"});
 	planSystemctl(plan, instance, "enable", !boot.needsReboot);
 
 	fmt::print("{}\n", wiringTable(hardware));
