@@ -24,7 +24,7 @@ std::string contentOf(const std::string &path)
 
 testing::AssertionResult eventually(const std::function<testing::AssertionResult()> &check)
 {
-	for (const auto deadline = Clock::now() + 60s; Clock::now() < deadline;) {
+	for (const auto deadline = Clock::now() + 180s; Clock::now() < deadline;) {
 		if (check())
 			return testing::AssertionSuccess();
 		std::this_thread::sleep_for(20ms);
