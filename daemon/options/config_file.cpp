@@ -44,8 +44,10 @@ std::string decode(std::string_view bytes, const std::string &name)
 		text = fromUtf16(text, "UTF-16BE", name);
 
 	// Converting a file that has one can add another.
-	while (text.starts_with("\xef\xbb\xbf"))
-		text.erase(0, 3);
+	size_t marks = 0;
+	while (text.compare(marks, 3, "\xef\xbb\xbf") == 0)
+		marks += 3;
+	text.erase(0, marks);
 	if (text.find('\0') != std::string::npos || text.starts_with('\xfe') ||
 	    text.starts_with('\xff'))
 		throw InputError("{} is not a text file; save it as UTF-8", quote(name));
