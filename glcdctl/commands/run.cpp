@@ -2,8 +2,6 @@
 // glcdctl run: runs a program on the panel.
 
 #include <csignal>
-#include <filesystem>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -25,10 +23,10 @@ constexpr Duration kTimeToOpenDisplay = 5s;
 std::string onlyEntry(const std::string &folder, std::string_view prefix)
 {
 	std::vector<std::string> names;
-	std::error_code ignored;
-	for (const auto &entry : std::filesystem::directory_iterator(folder, ignored))
-		if (entry.path().filename().string().starts_with(prefix))
-			names.push_back(entry.path().filename());
+	for (const std::string &path : listFolder(folder))
+		if (const std::string name = path.substr(path.rfind('/') + 1);
+		    name.starts_with(prefix))
+			names.push_back(name);
 	return names.size() == 1 ? names.front() : "";
 }
 
@@ -79,15 +77,17 @@ void explainBlackPanel(const Context &context)
 	                       quote(context.words.front())));
 }
 
-int runGraphical(const Context &context, const DisplayDevices &devices)
+ExitStatus runGraphical(const Context &context, const DisplayDevices &devices)
 {
 	std::optional<BorrowedScreen> screen;
 	if (!devices.framebuffer.empty())
 		screen.emplace(devices.framebuffer);
 	const OpenWatch display(devices);
-	const Program program(context.words, toolkitVariables(devices));
+	const Program program({.words = context.words,
+	                       .variables = toolkitVariables(devices),
+	                       .inheritsIgnoredSignals = true});
 
-	std::optional<int> status = program.waitFor(kTimeToOpenDisplay);
+	std::optional<ExitStatus> status = program.waitFor(kTimeToOpenDisplay);
 	const bool explainEarly = !status && !display.wasOpened();
 	if (explainEarly)
 		explainBlackPanel(context);
@@ -96,7 +96,7 @@ int runGraphical(const Context &context, const DisplayDevices &devices)
 	screen.reset();
 
 	// A terminal program will have written over the first explanation.
-	const bool wasKilled = WIFSIGNALED(*status) && WTERMSIG(*status) != SIGINT;
+	const bool wasKilled = status->signal && status->signal != SIGINT;
 	if (!display.wasOpened() && (explainEarly ? isatty(STDERR_FILENO) : !wasKilled))
 		explainBlackPanel(context);
 	return *status;
@@ -117,7 +117,7 @@ std::string configuredFont(const Context &context)
 	}
 }
 
-int runInTerminal(const Context &context, const DisplayDevices &devices)
+ExitStatus runInTerminal(const Context &context, const DisplayDevices &devices)
 {
 	if (devices.framebuffer.empty())
 		throw RuntimeError(
@@ -129,12 +129,21 @@ int runInTerminal(const Context &context, const DisplayDevices &devices)
 	                                      font ? *font : configuredFont(context));
 	Variables variables = toolkitVariables(devices);
 	variables.insert({{"TERM", "linux"}, {"COLUMNS", std::nullopt}, {"LINES", std::nullopt}});
-	const int status = Program(context.words, variables, terminal->path()).wait();
+	const int device = terminal->device().get();
+	const ExitStatus status = Program({.words = context.words,
+	                                   .variables = variables,
+	                                   .input = device,
+	                                   .output = device,
+	                                   .errors = device,
+	                                   .ownSession = true,
+	                                   .terminal = device,
+	                                   .inheritsIgnoredSignals = true})
+	                                  .wait();
 
 	// Its complaint would go with the terminal.
 	const std::string lastWords = terminal->text();
 	terminal.reset();
-	if (WIFEXITED(status) && WEXITSTATUS(status) != 0 && !lastWords.empty())
+	if (status.code && !status.signal && !lastWords.empty())
 		logWarning(fmt::format("{} failed, and left this on the panel: {}",
 		                       quote(context.words.front()), printable(lastWords)));
 	return status;

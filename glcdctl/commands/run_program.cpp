@@ -2,13 +2,10 @@
 #include "commands/run_program.h"
 
 #include <csignal>
-#include <fcntl.h>
 #include <filesystem>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/inotify.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -40,50 +37,6 @@ bool cameFromKeyboard(const siginfo_t &signal)
 {
 	return signal.si_code == SI_KERNEL &&
 	       (signal.si_signo == SIGINT || signal.si_signo == SIGQUIT);
-}
-
-void applyVariables(const Variables &variables)
-{
-	for (const auto &[name, value] : variables) {
-		if (value)
-			setenv(name.c_str(), value->c_str(), 1);
-		else
-			unsetenv(name.c_str());
-	}
-}
-
-pid_t spawnProgram(std::vector<std::string> &words, const std::string &terminal)
-{
-	std::vector<char *> arguments(words.size() + 1);
-	for (size_t i = 0; i < words.size(); i++)
-		arguments[i] = words[i].data();
-
-	const sigset_t none = signalSet({});
-	posix_spawnattr_t attributes;
-	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setsigmask(&attributes, &none);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK |
-	                                              (terminal.empty() ? 0 : POSIX_SPAWN_SETSID));
-
-	// The first terminal that a new session opens becomes its controlling one.
-	posix_spawn_file_actions_t files;
-	posix_spawn_file_actions_init(&files);
-	if (!terminal.empty()) {
-		posix_spawn_file_actions_addopen(&files, STDIN_FILENO, terminal.c_str(), O_RDWR, 0);
-		posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDOUT_FILENO);
-		posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDERR_FILENO);
-	}
-
-	pid_t pid = 0;
-	const int error =
-		posix_spawnp(&pid, arguments[0], &files, &attributes, arguments.data(), environ);
-	posix_spawn_file_actions_destroy(&files);
-	posix_spawnattr_destroy(&attributes);
-	if (error)
-		throw InputError("cannot run {}: {}; {}", quote(words[0]), errorText(error),
-		                 error == ENOENT ? "install it, or give its path"
-		                                 : "check that it is an executable program");
-	return pid;
 }
 
 } // namespace
@@ -147,45 +100,37 @@ void deferSignals()
 	const sigset_t signals = deferredSignals();
 	sigprocmask(SIG_BLOCK, &signals, nullptr);
 
-	// If our parent left it ignored, the program's status would be lost.
-	std::signal(SIGCHLD, SIG_DFL);
 	// The program inherits this. After Ctrl-Z it would keep the screen, and hide the shell.
 	std::signal(SIGTSTP, SIG_IGN);
 }
 
-Program::Program(std::vector<std::string> words, const Variables &variables,
-                 const std::string &terminal)
-	: sharesOurTerminal_(terminal.empty())
-{
-	applyVariables(variables);
-	pid_ = spawnProgram(words, terminal);
-}
+Program::Program(Launch launch) : sharesOurTerminal_(!launch.ownSession), child_(std::move(launch))
+{}
 
-int Program::wait() const
+ExitStatus Program::wait() const
 {
 	for (;;)
-		if (const std::optional<int> status = waitFor(24h))
+		if (const std::optional<ExitStatus> status = waitFor(24h))
 			return *status;
 }
 
-std::optional<int> Program::waitFor(Duration time) const
+std::optional<ExitStatus> Program::waitFor(Duration time) const
 {
 	const sigset_t signals = deferredSignals();
 	const auto deadline = Clock::now() + time;
-	int status = 0;
-	while (waitpid(pid_, &status, WNOHANG) == 0) {
+	for (;;) {
+		const std::optional<ExitStatus> status = child_.waitFor(0s);
 		const std::chrono::nanoseconds left = deadline - Clock::now();
-		if (left <= 0s)
-			return std::nullopt;
+		if (status || left <= 0s)
+			return status;
 
 		const timespec limit{.tv_sec = static_cast<time_t>(left / 1s),
 		                     .tv_nsec = static_cast<long>(left % 1s / 1ns)};
 		siginfo_t signal{};
 		if (sigtimedwait(&signals, &signal, &limit) > 0 && signal.si_signo != SIGCHLD &&
 		    !(sharesOurTerminal_ && cameFromKeyboard(signal)))
-			kill(pid_, signal.si_signo);
+			kill(child_.pid(), signal.si_signo);
 	}
-	return status;
 }
 
 OpenWatch::OpenWatch(const DisplayDevices &devices) : inotify_(inotify_init1(IN_CLOEXEC))
@@ -202,19 +147,19 @@ bool OpenWatch::wasOpened() const
 }
 
 // A shell ends its script after Ctrl-C, and systemd counts a stop as clean, only in this way.
-int endLikeProgram(int waitStatus)
+int endLikeProgram(ExitStatus status)
 {
-	if (WIFEXITED(waitStatus))
-		return WEXITSTATUS(waitStatus);
+	const int signal = status.signal;
+	if (!signal)
+		return status.code;
 
-	const int signal = WTERMSIG(waitStatus);
 	const sigset_t only = signalSet({signal});
 	const rlimit noCoreDump{};
 	setrlimit(RLIMIT_CORE, &noCoreDump);
 	std::signal(signal, SIG_DFL);
 	sigprocmask(SIG_UNBLOCK, &only, nullptr);
 	std::raise(signal);
-	return 128 + signal;
+	return status.code;
 }
 
 } // namespace glcd::ctl

@@ -2,14 +2,10 @@
 // For "glcdctl run": tells a program where the display is, and stands in for it until it ends.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
-#include <sys/types.h>
-#include <vector>
 
-#include "base/file.h"
-#include "base/units.h"
+#include "base/process.h"
 
 namespace glcd::ctl {
 
@@ -24,9 +20,6 @@ struct DisplayDevices {
 // Those that the daemon names as its source, in its reply to "status".
 DisplayDevices devicesOfSource(const std::string &source);
 
-// A variable with no value is to be removed.
-using Variables = std::map<std::string, std::optional<std::string>>;
-
 Variables toolkitVariables(const DisplayDevices &devices);
 
 // From here on, a signal that would end us waits for Program::wait() to pass it on.
@@ -35,18 +28,16 @@ void deferSignals();
 class Program
 {
 public:
-	// With the path of a terminal, it runs there in a session of its own. Throws if it cannot
-	// be started.
-	Program(std::vector<std::string> words, const Variables &variables,
-	        const std::string &terminal = "");
+	// Throws if it cannot be started.
+	explicit Program(Launch launch);
 
-	// These pass signals on, and return the status that waitpid() gave.
-	int wait() const;
-	std::optional<int> waitFor(Duration time) const;
+	// These pass signals on.
+	ExitStatus wait() const;
+	std::optional<ExitStatus> waitFor(Duration time) const;
 
 private:
-	pid_t pid_;
 	bool sharesOurTerminal_;
+	Child child_;
 };
 
 // Tells whether anybody has opened a display's devices since this was made. Every way of drawing
@@ -64,6 +55,6 @@ private:
 };
 
 // Dies of the signal that the program died of, or else returns its exit status.
-int endLikeProgram(int waitStatus);
+int endLikeProgram(ExitStatus status);
 
 } // namespace glcd::ctl

@@ -76,7 +76,7 @@ void sendCodes(unsigned number, std::string_view codes)
 
 PanelTerminal::PanelTerminal(const std::string &framebuffer, const std::string &fontName)
 	: formerActive_(activeTerminal()), number_(findSpareTerminal()),
-	  keepInUse_(openFile(path(), O_RDWR | O_NOCTTY))
+	  keepInUse_(open(path().c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC))
 {
 	if (!keepInUse_)
 		throw cannotOpenTerminal();

@@ -21,6 +21,7 @@ public:
 	~PanelTerminal();
 
 	std::string path() const;
+	const UniqueFd &device() const { return keepInUse_; }
 
 	// The words on the screen, as one line.
 	std::string text() const;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Runs the system's own programs. No shell is involved, so every word stays one word.
+// Runs the system's own programs.
 #pragma once
 
 #include <string>

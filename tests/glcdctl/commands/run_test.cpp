@@ -30,11 +30,11 @@ TEST(RunCommand, TheDevicesAreThoseOfTheSource)
 
 TEST(RunCommand, NoVariableNamesADeviceThatIsNotThere)
 {
-	const ctl::Variables card = ctl::toolkitVariables({"", "/dev/dri/card13"});
+	const Variables card = ctl::toolkitVariables({"", "/dev/dri/card13"});
 	EXPECT_THAT(card, Contains(Pair("SDL_KMSDRM_DEVICE_INDEX", "13")));
 	EXPECT_THAT(card, Not(Contains(Key("QT_QPA_PLATFORM"))));
 
-	const ctl::Variables framebuffer = ctl::toolkitVariables({"/dev/fb2", ""});
+	const Variables framebuffer = ctl::toolkitVariables({"/dev/fb2", ""});
 	EXPECT_THAT(framebuffer, Contains(Pair("FRAMEBUFFER", "/dev/fb2")));
 	EXPECT_THAT(framebuffer, Not(Contains(Key("SDL_VIDEODRIVER"))));
 }

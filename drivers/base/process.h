@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: MIT
+// Runs other programs. No shell is involved, so every word stays one word.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <unistd.h>
+#include <vector>
+
+#include "base/file.h"
+#include "base/units.h"
+
+namespace glcd {
+
+// Changes to our environment. A variable with no value is removed.
+using Variables = std::map<std::string, std::optional<std::string>>;
+
+struct Launch {
+	std::vector<std::string> words; // The first is looked up in our own PATH.
+	Variables variables;
+	std::string folder;
+
+	// Each is a descriptor of ours. They are put in place in this order, as a shell would.
+	int input = STDIN_FILENO;
+	int output = STDOUT_FILENO;
+	int errors = STDERR_FILENO;
+
+	// With a session of its own, the program gets no signal from our terminal, and ours reach
+	// all that it starts. `terminal` is a descriptor of the one that is to control the session.
+	bool ownSession = false;
+	int terminal = -1;
+
+	// A stand-in for the user's shell sets this, so that nohup still works.
+	bool inheritsIgnoredSignals = false;
+};
+
+struct ExitStatus {
+	int code = 0;   // As in a shell, it is 128 plus the signal if there was one.
+	int signal = 0; // It is 0 unless a signal ended the program.
+};
+
+// When this goes, it kills the program, and the whole process group if that is the program's own.
+class Child
+{
+public:
+	// Throws an InputError if the program cannot be started.
+	explicit Child(Launch launch);
+	Child(Child &&other) noexcept
+		: pid_(std::exchange(other.pid_, 0)), leadsGroup_(other.leadsGroup_),
+		  ended_(std::move(other.ended_))
+	{}
+	~Child();
+
+	pid_t pid() const { return pid_; }
+	void signal(int number) const;
+
+	// It becomes readable when the program ends, and stays so.
+	int endFd() const { return ended_.get(); }
+
+	// Returns nothing if the program still runs after that time.
+	std::optional<ExitStatus> waitFor(Duration time) const;
+
+private:
+	pid_t pid_;
+	bool leadsGroup_;
+	UniqueFd ended_;
+};
+
+} // namespace glcd
