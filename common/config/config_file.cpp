@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iconv.h>
+#include <map>
 #include <numeric>
 
 #include "base/error.h"
@@ -83,6 +84,13 @@ public:
 		return settings;
 	}
 
+	// Returns the comment on a line that has been parsed.
+	std::string_view commentOn(unsigned line) const
+	{
+		const auto found = comments_.find(line);
+		return found == comments_.end() ? "" : found->second;
+	}
+
 private:
 	std::string origin() const { return fmt::format("{}, line {}", name_, line_); }
 	InputError fault(std::string_view what) const
@@ -120,8 +128,11 @@ private:
 	void skipComment()
 	{
 		skipSpaces();
-		if (take('#') || take(';'))
-			text_.remove_prefix(std::min(text_.find('\n'), text_.size()));
+		if (!text_.starts_with('#') && !text_.starts_with(';'))
+			return;
+		const size_t length = std::min(text_.find('\n'), text_.size());
+		comments_[line_] = trim(text_.substr(0, length));
+		text_.remove_prefix(length);
 	}
 
 	void skipBlankLines()
@@ -210,6 +221,7 @@ private:
 	std::string_view text_;
 	std::string name_;
 	unsigned line_ = 1;
+	std::map<unsigned, std::string_view> comments_;
 };
 
 std::string spell(const Setting &setting)
@@ -223,6 +235,13 @@ std::string spell(const Setting &setting)
 	for (const char letter : setting.value)
 		escaped.append(letter == '"' || letter == '\\' ? 1 : 0, '\\').push_back(letter);
 	return fmt::format("{} = \"{}\"\n", setting.key, escaped);
+}
+
+std::string withComment(std::string line, std::string_view comment)
+{
+	if (comment.empty())
+		return line;
+	return fmt::format("{}{}{}\n", trim(line), line.empty() ? "" : "  ", comment);
 }
 
 } // namespace
@@ -250,7 +269,8 @@ std::string editConfig(std::string_view bytes, const std::string &name,
                        const std::vector<Setting> &changes)
 {
 	const std::string text = decode(bytes, name);
-	const std::vector<Setting> settings = Parser(text, name).parse();
+	Parser parser(text, name);
+	const std::vector<Setting> settings = parser.parse();
 	const std::vector<std::string_view> oldLines = linesOf(text);
 	std::vector<std::string> lines(oldLines.begin(), oldLines.end());
 	if (!text.empty() && !text.ends_with('\n'))
@@ -270,9 +290,10 @@ std::string editConfig(std::string_view bytes, const std::string &name,
 		if (old == settings.end()) {
 			(example == lines.end() ? lines.emplace_back() : *example) = spell(change);
 		} else if (old->value != change.value) {
-			std::fill(lines.begin() + old->firstLine, lines.begin() + old->lastLine,
-			          "");
-			lines[old->firstLine - 1] = spell(change);
+			for (unsigned line = old->firstLine; line <= old->lastLine; line++)
+				lines[line - 1] =
+					withComment(line == old->firstLine ? spell(change) : "",
+				                    parser.commentOn(line));
 		}
 	}
 	return std::accumulate(lines.begin(), lines.end(), std::string());
