@@ -63,6 +63,15 @@ std::optional<double> fractionInColumn(std::span<const double> values, size_t po
 
 } // namespace
 
+void addPoint(Series &series, std::span<const double> values)
+{
+	const size_t length = series.empty() ? 0 : series.front().size();
+	while (series.size() < values.size())
+		series.emplace_back(length, kGap);
+	for (size_t line = 0; line < series.size(); line++)
+		series[line].push_back(line < values.size() ? values[line] : kGap);
+}
+
 double Scale::fractionOf(double value) const
 {
 	// Halved, the differences cannot overflow.

@@ -2,12 +2,26 @@
 // Pictures of numbers.
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "base/image.h"
 
 namespace glcd {
+
+// These are the values of a graph's lines, oldest first. All lines have the same number of them.
+using Series = std::vector<std::vector<double>>;
+
+// More lines than this cannot be told apart on mono glass.
+constexpr size_t kMostSeries = 4;
+
+// This stands where a line has no value.
+constexpr double kGap = std::numeric_limits<double>::quiet_NaN();
+
+// Gives each line its next value, or a gap if there are too few.
+void addPoint(Series &series, std::span<const double> values);
 
 struct ChartLook {
 	Color ink = kWhite;

@@ -2,8 +2,7 @@
 #include "charts/number_reader.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -14,53 +13,109 @@ namespace glcd {
 
 namespace {
 
-constexpr size_t kLongestNumber = 64;
+constexpr size_t kLongestLineOfWords = 16 << 10;
+constexpr std::string_view kBlanks = " \t";
+
+// The last word of a line that has not ended may still grow.
+std::string_view wholeWordsOf(std::string_view line)
+{
+	return line.substr(0, line.find_last_of(kBlanks) + 1);
+}
 
 } // namespace
 
-std::optional<double> parseReading(std::string_view word)
-{
-	if (word.size() > kLongestNumber)
-		return std::nullopt;
-	word.remove_suffix(word.ends_with('%') ? 1 : 0);
-	word.remove_prefix(word.starts_with('+') ? 1 : 0);
-
-	// Many programs print the decimal comma of their locale.
-	std::string text(word);
-	std::replace(text.begin(), text.end(), ',', '.');
-
-	double number = 0;
-	const char *end = text.data() + text.size();
-	const auto [stop, error] = std::from_chars(text.data(), end, number);
-	if (error != std::errc() || stop != end || !std::isfinite(number))
-		return std::nullopt;
-	return number;
-}
-
 bool NumberReader::feed(std::string_view bytes)
 {
-	const size_t before = numbers_.size();
-	for (const char byte : bytes)
-		if (std::string_view(" \t\r\n").find(byte) != std::string_view::npos)
-			endWord();
-		else if (word_.size() <= kLongestNumber)
-			word_ += byte;
+	bool changed = false;
+	for (const char byte : bytes) {
+		if (byte == '\n' || byte == '\r') {
+			changed |= takeLine(std::exchange(line_, ""));
+			skipsLine_ = false;
+		} else if (!skipsLine_) {
+			line_ += byte;
+		}
+		if (line_.size() <= kLongestLineOfWords)
+			continue;
 
-	const bool added = numbers_.size() > before;
-	numbers_.erase(numbers_.begin(), numbers_.end() - std::min(numbers_.size(), kept_));
-	return added;
+		// A list of numbers may go on for ever without a line end.
+		const std::string_view words = wholeWordsOf(line_);
+		skipsLine_ = listIn(words).empty();
+		if (skipsLine_)
+			complain(Complaint::LongLine, "a line is longer than 16 KiB");
+		else
+			changed |= takeLine(words);
+		line_.erase(0, skipsLine_ ? line_.size() : words.size());
+	}
+
+	for (std::vector<double> &values : series_)
+		values.erase(values.begin(), values.end() - std::min(values.size(), kept_));
+	const std::vector<double> before = std::exchange(early_, listIn(wholeWordsOf(line_)));
+	return changed || early_ != before;
 }
 
-void NumberReader::endWord()
+Series NumberReader::series() const
 {
-	if (const auto number = parseReading(word_)) {
-		numbers_.push_back(*number);
-	} else if (!word_.empty() && !warned_) {
-		logWarning(fmt::format("{} is not a number, so it is skipped, as any more will be",
-		                       quote(word_)));
-		warned_ = true;
+	if (early_.empty())
+		return series_;
+	std::vector<double> values = series_.empty() ? std::vector<double>() : series_.front();
+	values.insert(values.end(), early_.begin(), early_.end());
+	values.erase(values.begin(), values.end() - std::min(values.size(), kept_));
+	return {values};
+}
+
+// Returns nothing unless every word is a number.
+std::vector<double> NumberReader::listIn(std::string_view words)
+{
+	const auto isPlain = [](const std::string &word) {
+		return word.find_first_not_of("0123456789+-.,%eE") == std::string::npos;
+	};
+	const std::vector<std::string> list = split(words, kBlanks);
+	if (!takesLists_ || !std::ranges::all_of(list, isPlain))
+		return {};
+
+	std::vector<double> values;
+	for (const std::string &word : list) {
+		const std::vector<Number> numbers = finder_.numbersIn(word);
+		if (numbers.size() > 1)
+			return {};
+		if (!numbers.empty())
+			values.push_back(numbers.front().value);
 	}
-	word_.clear();
+	return values;
+}
+
+bool NumberReader::takeLine(std::string_view line)
+{
+	if (const std::vector<double> list = listIn(line); !list.empty()) {
+		for (const double value : list)
+			addPoint(series_, {&value, 1});
+		return true;
+	}
+	if (trim(line).empty())
+		return false;
+
+	const std::vector<Number> numbers = finder_.numbersIn(line);
+	if (numbers.empty()) {
+		complain(Complaint::NoNumber, finder_.whyNone(line));
+	} else if (numbers.size() > (inSeries_ ? kMostSeries : 1)) {
+		complain(Complaint::SeveralNumbers,
+		         inSeries_ ? fmt::format("{} has more than {} numbers", quote(line),
+		                                 kMostSeries)
+		                   : NumberFinder::whySeveral(line, numbers, "--field "));
+	} else {
+		std::vector<double> values;
+		for (const Number &number : numbers)
+			values.push_back(number.value);
+		addPoint(series_, values);
+		return true;
+	}
+	return false;
+}
+
+void NumberReader::complain(Complaint kind, const std::string &cause)
+{
+	if (complaints_.insert(kind).second)
+		logWarning(cause + ". Such lines are skipped");
 }
 
 } // namespace glcd

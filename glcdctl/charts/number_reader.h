@@ -1,36 +1,49 @@
 // SPDX-License-Identifier: MIT
-// Finds the numbers in the output of a program, in whatever pieces it arrives.
+// Collects the numbers in the output of a program, in whatever pieces it arrives.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
+#include <set>
+
+#include "charts/charts.h"
+#include "charts/number_finder.h"
 
 namespace glcd {
 
-// A finite decimal number, with a point or a comma, and perhaps a percent sign.
-std::optional<double> parseReading(std::string_view word);
-
-// White space parts the numbers. Other words are skipped, with a warning for the first.
+// A line that has nothing but numbers gives all of them in turn. Any other line must have exactly
+// one, or it is skipped, with a warning for the first of its kind.
 class NumberReader
 {
 public:
-	explicit NumberReader(size_t kept) : kept_(kept) {}
+	// With `inSeries`, each number of a line goes to a series of its own.
+	explicit NumberReader(size_t kept, const Field &field = {}, bool inSeries = false)
+		: kept_(kept), finder_(field), takesLists_(!field.isGiven() && !inSeries),
+		  inSeries_(inSeries)
+	{}
 
-	// Both return whether there is a new number.
+	// Both return whether there is something new to show.
 	bool feed(std::string_view bytes);
 	bool finish() { return feed("\n"); }
 
-	// The last ones that have come.
-	const std::vector<double> &numbers() const { return numbers_; }
+	// Returns the last values that have come. It is empty until there is one.
+	Series series() const;
 
 private:
-	void endWord();
+	enum class Complaint { NoNumber, SeveralNumbers, LongLine };
+
+	std::vector<double> listIn(std::string_view words);
+	bool takeLine(std::string_view line);
+	void complain(Complaint kind, const std::string &cause);
 
 	size_t kept_;
-	std::string word_;
-	std::vector<double> numbers_;
-	bool warned_ = false;
+	NumberFinder finder_;
+	bool takesLists_;
+	bool inSeries_;
+
+	std::string line_;
+	bool skipsLine_ = false;
+	Series series_;
+	std::vector<double> early_; // These begin a line that may yet turn out to have words.
+	std::set<Complaint> complaints_;
 };
 
 } // namespace glcd

@@ -39,34 +39,43 @@ ChartLook chartLookOf(const Palette &palette, Glass glass)
 	return {palette.ink(glass), palette.paper(glass), glass == Glass::Tft};
 }
 
+Field fieldOf(const Context &context)
+{
+	try {
+		const auto text = context.value("field");
+		return text ? Field::parse(*text) : Field();
+	} catch (const InputError &error) {
+		throw InputError("--field: {}", error.what());
+	}
+}
+
 // Calls `draw` for new numbers, and at the end. It is told whether they are all that will come.
-void drawNumbers(Surface &surface, size_t kept,
+void drawNumbers(Surface &surface, NumberReader reader,
                  const std::function<Image(std::span<const double>, bool)> &draw)
 {
 	if (isatty(STDIN_FILENO))
 		logInfo("type the numbers, and end them with Ctrl-D");
 
-	NumberReader reader(kept);
 	LiveInput input(surface, reader);
 	while (!input.hasEnded()) {
 		const bool changed = input.read();
-		if ((changed || input.hasEnded()) && !reader.numbers().empty())
-			surface.show(draw(reader.numbers(), input.hasEnded()));
+		if ((changed || input.hasEnded()) && !reader.series().empty())
+			surface.show(draw(reader.series().front(), input.hasEnded()));
 	}
-	if (reader.numbers().empty())
-		throw InputError(
-			"standard input held no number; give some, parted by spaces or lines");
+	if (reader.series().empty())
+		throw InputError("standard input held no number to show; give one on each line");
 	surface.finish();
 }
 
-double gaugeValueOf(const std::string &word, const Scale &scale)
+double gaugeValueOf(const std::string &text, const Field &field)
 {
-	const auto value = parseReading(trim(word));
-	if (!value || *value < scale.lowest || *value > scale.highest)
-		throw InputError("{} is not valid; use a number from {} to {}, or move those ends "
-		                 "with --min and --max",
-		                 quote(word), scale.lowest, scale.highest);
-	return *value;
+	NumberFinder finder(field);
+	const std::vector<Number> numbers = finder.numbersIn(text);
+	if (numbers.empty())
+		throw InputError("{} is not valid; use a number, such as 61", quote(text));
+	if (numbers.size() > 1)
+		throw InputError("{}", NumberFinder::whySeveral(text, numbers, "--field "));
+	return numbers.front().value;
 }
 
 int showGauge(const Context &context)
@@ -75,9 +84,10 @@ int showGauge(const Context &context)
 	                  scaleEndOf(context, "max").value_or(100)};
 	checkScale(scale);
 	const Palette palette(context);
+	const Field field = fieldOf(context);
 	std::vector<double> given;
 	if (!readsInput(context))
-		given.push_back(gaugeValueOf(context.words.front(), scale));
+		given.push_back(gaugeValueOf(context.words.front(), field));
 
 	Surface surface(context);
 	const auto draw = [&](std::span<const double> values, bool) {
@@ -85,7 +95,7 @@ int showGauge(const Context &context)
 		                 chartLookOf(palette, surface.glass()));
 	};
 	if (given.empty())
-		drawNumbers(surface, 1, draw);
+		drawNumbers(surface, NumberReader(1, field), draw);
 	else
 		surface.show(draw(given, true));
 	return 0;
@@ -98,31 +108,38 @@ int showGraph(const Context &context)
 	if (lowest && highest)
 		checkScale({*lowest, *highest});
 	const Palette palette(context);
+	const Field field = fieldOf(context);
 	const auto pointsText = context.value("points");
 	const size_t askedPoints = pointsText ? parseNumber(*pointsText, 2, kMostGraphPoints) : 0;
 
 	Surface surface(context);
 	const size_t room = askedPoints ? askedPoints : surface.size().width;
-	drawNumbers(surface, room, [&](std::span<const double> values, bool areAll) {
-		return drawGraph(
-			surface.size(), values, areAll && !askedPoints ? values.size() : room,
-			scaleFor(values, lowest, highest), chartLookOf(palette, surface.glass()));
-	});
+	drawNumbers(surface, NumberReader(room, field),
+	            [&](std::span<const double> values, bool areAll) {
+			    return drawGraph(surface.size(), values,
+		                             areAll && !askedPoints ? values.size() : room,
+		                             scaleFor(values, lowest, highest),
+		                             chartLookOf(palette, surface.glass()));
+		    });
 	return 0;
 }
+
+const OptionSyntax kFieldOption{
+	"field", "WHICH", "Which number of a line: 1, 2, -1 for the last, or the word before it"};
 
 const Registration kGauge({
 	.name = "gauge",
 	.topic = Topic::Pictures,
 	.summary = "Show a percentage as a bar",
 	.details = "The bar grows to the right, or upwards in an area that is taller than wide. "
-		   "Without a number it follows those on standard input, where one beyond the "
-		   "scale counts as its end.",
+		   "Without a number it follows those on standard input. A number beyond the scale "
+		   "counts as its end.",
 	.examples = {"glcdctl gauge --layer disk --area 128x8+0+56 61",
                      "read-temperature | glcdctl gauge --min 20 --max 85"},
 	.arguments = {{"PERCENT", "The value; with none, or with -, it is standard input",
                        Arity::Optional}},
 	.options = Surface::withOptions(Palette::withOptions({
+		kFieldOption,
 		{"min", "NUMBER", "The value of an empty bar (default 0)"},
 		{"max", "NUMBER", "The value of a full bar (default 100)"},
 	})),
@@ -138,6 +155,7 @@ const Registration kGraph({
 	.examples = {"echo 3 1 4 1 5 9 2 6 | glcdctl graph",
                      "while sleep 1; do cut -d' ' -f1 /proc/loadavg; done | glcdctl graph --max 4"},
 	.options = Surface::withOptions(Palette::withOptions({
+		kFieldOption,
 		{"min", "NUMBER", "The value at the bottom (default: 0, or a lower one in view)"},
 		{"max", "NUMBER", "The value at the top (default: the highest in view)"},
 		{"points", "N", "How many numbers the width holds (default: one for each dot)"},

@@ -3,8 +3,6 @@
 
 #include <gmock/gmock.h>
 
-#include "charts/number_reader.h"
-
 namespace glcd::test {
 namespace {
 
@@ -64,17 +62,6 @@ TEST(Graph, AnyNumbersStayInAnySize)
 				EXPECT_EQ(drawGraph(size, values, points, scaleFor(values, {}, {}),
 				                    {}) == Image(size),
 				          values.empty());
-}
-
-TEST(NumberReader, TakesWholeNumbersFromPiecesAndSkipsOtherWords)
-{
-	NumberReader reader(4);
-	EXPECT_FALSE(reader.feed("load nan inf 1e999 3x 1"));
-	EXPECT_TRUE(reader.feed("2 -0.5\t45%\r\n+2,5 1e"));
-	EXPECT_THAT(reader.numbers(), ElementsAre(12, -0.5, 45, 2.5));
-	EXPECT_FALSE(reader.feed("3"));
-	EXPECT_TRUE(reader.finish());
-	EXPECT_THAT(reader.numbers(), ElementsAre(-0.5, 45, 2.5, 1000));
 }
 
 } // namespace
