@@ -61,8 +61,8 @@ public:
 	{
 		// The numbers of the chips change between kernels.
 		std::error_code absent;
-		for (const fs::path &chip : fs::directory_iterator(pwmClass, absent))
-			if (fs::canonical(chip / "device", absent)
+		for (const std::string &chip : listFolder(pwmClass))
+			if (fs::canonical(chip + "/device", absent)
 			            .string()
 			            .ends_with(channel.device))
 				chip_ = chip;

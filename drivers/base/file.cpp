@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <dirent.h>
 #include <fcntl.h>
 #include <filesystem>
 #include <poll.h>
@@ -11,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/handle.h"
 #include "base/service.h"
 #include "base/text.h"
 #include "base/units.h"
@@ -201,10 +203,18 @@ UniqueFd openNewDevice(const std::string &path, int flags)
 
 std::vector<std::string> listFolder(const std::string &path)
 {
+	// std::filesystem's iterator shares a shared_ptr with libstdc++, and Raspbian's lays that
+	// out in another way than Debian's.
+	const Handle<DIR, closedir> folder(opendir(path.c_str()));
+	if (!folder)
+		return {};
+
 	std::vector<std::string> entries;
-	std::error_code absent;
-	for (const std::filesystem::path &entry : std::filesystem::directory_iterator(path, absent))
-		entries.push_back(entry);
+	while (const dirent *entry = readdir(folder.get())) {
+		const std::string_view name = entry->d_name;
+		if (name != "." && name != "..")
+			entries.push_back(std::filesystem::path(path) / name);
+	}
 	std::ranges::sort(entries);
 	return entries;
 }

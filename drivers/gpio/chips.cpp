@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "gpio/chips.h"
 
-#include <algorithm>
-
 #include "base/error.h"
+#include "base/file.h"
 #include "base/service.h"
 #include "base/text.h"
 
@@ -59,10 +58,9 @@ std::vector<FoundChip> findChips(const fs::path &sysfs)
 {
 	// /dev would list the Pi 5's header twice, through a compatibility link.
 	std::vector<FoundChip> chips;
-	std::error_code absent;
-	for (const fs::directory_entry &entry : fs::directory_iterator(sysfs, absent)) {
+	for (const std::string &entry : listFolder(sysfs)) {
 		FoundChip found{
-			.path = "/dev" / entry.path().filename(),
+			.path = "/dev" / fs::path(entry).filename(),
 			.device = fs::weakly_canonical(entry).parent_path().filename(),
 		};
 		found.chip = openGpioChip(found.path);
@@ -72,7 +70,6 @@ std::vector<FoundChip> findChips(const fs::path &sysfs)
 			found.openError = errno;
 		chips.push_back(std::move(found));
 	}
-	std::ranges::sort(chips, {}, &FoundChip::path);
 	return chips;
 }
 

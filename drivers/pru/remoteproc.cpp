@@ -29,8 +29,8 @@ bool isOffline(const fs::path &folder)
 fs::path findFreeCore(unsigned core, const fs::path &sysfs)
 {
 	fs::path folder;
-	std::error_code absent;
-	for (const fs::path &entry : fs::directory_iterator(sysfs, absent)) {
+	for (const std::string &path : listFolder(sysfs)) {
+		const fs::path entry = path;
 		const std::string name = readAttribute(entry / "name");
 		const bool wanted = name.starts_with(kCoreNames.at(core));
 		if (!wanted && !name.starts_with(kCoreNames.at(1 - core)))
