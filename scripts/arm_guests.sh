@@ -8,10 +8,8 @@ arm_guest_packages=(qemu-system-arm g++-aarch64-linux-gnu g++-arm-linux-gnueabih
 declare -A triplets=([arm64]=aarch64-linux-gnu [armhf]=arm-linux-gnueabihf [armel]=arm-linux-gnueabi)
 declare -A kernel_flavours=([arm64]=arm64 [armhf]=armmp [armel]=rpi)
 
-# The flags of the packages. 32-bit code is for ARMv6, as on Raspberry Pi OS.
+# The guests' programs are compiled as the packages' are.
 package_flags='-O2 -fstack-protector-strong -D_FORTIFY_SOURCE=2'
-declare -A cpu_flags=([arm64]='' [armhf]='-marm -march=armv6+fp'
-	[armel]='-marm -march=armv6+fp -mfloat-abi=softfp')
 
 # fetch_arm_kernel ARCH
 fetch_arm_kernel() {
@@ -50,6 +48,13 @@ cross_build() {
 		"${library_packages[@]}"
 	fetch_libgpiod "$library" "$arch"
 
+	local flags=$package_flags
+	if [ "$arch" = armhf ]; then
+		need_armv6_packages
+		flags+=" $(packaging/armv6 flags build/armv6)"
+	fi
+	[ "$arch" != armel ] || flags+=' -marm -march=armv6+fp -mfloat-abi=softfp'
+
 	# pkg-config puts the sysroot before every path, and this library is beside it.
 	mkdir -p "build/$arch/pkgconfig"
 	sed "s|=/usr|=/../$library-$arch/usr|" \
@@ -58,7 +63,7 @@ cross_build() {
 	PKG_CONFIG_PATH=$PWD/build/$arch/pkgconfig configure "$arch" -U '*gpiod*' --no-warn-unused-cli \
 		--toolchain tests/vm/arm/toolchain.cmake -DGUEST_ARCH="$arch" -DGUEST_TRIPLET="$triplet" \
 		-DCMAKE_PROJECT_glcdd_INCLUDE="$PWD/tests/vm/arm/cross.cmake" \
-		-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$package_flags ${cpu_flags[$arch]}" \
+		-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags" \
 		-DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_UNITY_BUILD=ON
 	compile "$arch" --target glcd-firmware "${programs[@]}"
 	tests/vm/arm/make-root "build/root-$arch-$library" "$triplet" \

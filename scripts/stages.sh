@@ -147,6 +147,7 @@ install_everything() {
 		"${test_packages[@]}" "${sanitize_packages[@]}" "${arm_packages[@]}" \
 		"${guest_packages[@]}" "${arm_guest_packages[@]}" "${pru_packages[@]}" \
 		"${package_packages[@]}" "${pi_packages[@]}" "${deb_packages[@]}" "${lint_packages[@]}"
+	need_armv6_packages
 	fetch_libgpiods
 }
 
