@@ -232,6 +232,24 @@ TEST(BoneOverlays, MuxTheDefaultPinsAndLeaveNoRival)
 		EXPECT_TRUE(tried.contains(file.path().stem())) << file;
 }
 
+TEST(BoneOverlays, HoldTheBlacksOscillatorOff)
+{
+	const Hardware hardware = hardwareOf("--board beaglebone --module wf28e");
+	for (const bool pru : {false, true}) {
+		const DeviceTree tree = withOverlays("am335x-boneblack", hardware, pru);
+
+		// The board's own tree says which line enables the oscillator.
+		const int clock = tree.nodeOfLabel("clk_mcasp0");
+		const std::vector<uint32_t> enable = tree.cells(clock, "enable-gpios");
+		const int hog = tree.nodesWith("output-low").at(0);
+		EXPECT_THAT(tree.nodesWith("gpio-hog"), testing::Contains(hog));
+		EXPECT_THAT(tree.cells(tree.parentOf(hog), "phandle"), ElementsAre(enable.at(0)));
+		EXPECT_THAT(tree.cells(hog, "gpios"), ElementsAre(enable.at(1), 0));
+		EXPECT_EQ(tree.text(clock, "status"), "disabled");
+		EXPECT_EQ(BoneTree(hardware, pru).settingOf(32 + enable.at(1)) & 7, 7);
+	}
+}
+
 TEST(BoneOverlays, KnowOnlyTheDefaultPins)
 {
 	const Hardware hardware = hardwareOf("--board beaglebone --module wf28e --pin-reset P9_11");
