@@ -33,6 +33,7 @@ Header piHeader()
 		.ground = "pin 6",
 		.volts3_3 = "pin 1",
 		.volts5 = "pin 2",
+		.signalGrounds = {"pin 39", "pin 34", "pin 14"},
 		.bus8 = {
 			.data = {20, 21, 22, 23, 24, 25, 26, 27},
 			.control = {{Dc, 17}, {Wr, 6}, {Rd, 16}, {E, 16}, {Rw, 19}, {Cs, 4}, {Cs1, 4},
@@ -82,8 +83,10 @@ Header beagleBoneHeader()
 		.ground = "P9_1",
 		.volts3_3 = "P9_3",
 		.volts5 = "P9_7",
+		.mostMilliamps = 250,
+		.signalGrounds = {"P9_43", "P8_2", "P9_44"},
 		.bus8 = pruPins(),
-		// All in one bank, on the pins that HDMI otherwise uses.
+		// These are all in one bank, on the pins that HDMI otherwise uses.
 		.bus16 = {
 			.data = {66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81},
 			.control = {{Dc, 87}, {Wr, 86}, {Rd, 89}, {Cs, 88}, {Reset, 65}},
@@ -111,6 +114,7 @@ Header pocketBeagleHeader()
 		.ground = "P1_16",
 		.volts3_3 = "P1_14",
 		.volts5 = "P1_24",
+		.signalGrounds = {"P2_21", "P1_22", "P2_15"},
 		.bus8 = pruPins(),
 		.bus16 = {
 			.data = {110, 111, 112, 113, 114, 115, 116, 117, 59, 58, 57, 60, 52, 47, 64, 65},

@@ -2,6 +2,7 @@
 // The boards that we know: their GPIO chips, headers and default pin maps.
 #pragma once
 
+#include <array>
 #include <map>
 #include <span>
 #include <string>
@@ -29,11 +30,17 @@ struct Header {
 	std::string_view ground;
 	std::string_view volts3_3;
 	std::string_view volts5;
+	unsigned mostMilliamps = 0; // from that pin, if the board's manual sets a limit
+
+	// These lie beside the default data and strobe pins. Each gets a wire of its own, which
+	// carries the signals' return current apart from the backlight's.
+	std::array<std::string_view, 3> signalGrounds;
+
 	DefaultPins bus8;
 	DefaultPins bus16;
 
-	// Where setup offers to move a wire: plain GPIOs from reset, the least wanted by others
-	// first.
+	// setup offers to move a wire to these. They are plain GPIOs from reset, and those that
+	// other hardware wants least come first.
 	std::vector<unsigned> spare;
 };
 
@@ -59,7 +66,7 @@ std::vector<std::string> boardNames();
 
 const Board &findBoard(std::string_view name);
 
-// The board with one of the strings in this list, if we know it.
+// Returns the board that has one of the strings in this file, or null.
 const Board *detectBoard(const std::string &compatibleFile = "/proc/device-tree/compatible");
 
 } // namespace glcd

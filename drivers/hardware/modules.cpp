@@ -20,6 +20,13 @@ ModulePin db(unsigned bit)
 	return {fmt::format("DB{}", bit), PinRole::Bus, wire::data(bit)};
 }
 
+// Each resistor gives a little less than the datasheet's usual current, which leaves room for a
+// supply that is 5% high.
+ModulePin cathode(const char *label, double ohms)
+{
+	return {label, BacklightCathode, 0, ohms};
+}
+
 // clang-format off
 std::vector<Module> makeModules()
 {
@@ -31,6 +38,9 @@ std::vector<Module> makeModules()
 		.millimetres = {120, 64},
 		.ram = 8192,
 		.voltage = LogicVoltage::V5,
+		.milliamps = 195,
+		// Its datasheet has no absolute maximum, so the limit is what it names for -20 °C.
+		.contrast = {18.5, 20.5},
 		.pinout = {
 			{"FG", Ground}, {"Vss", Ground}, {"Vdd", Supply}, {"Vo", Contrast},
 			signal("WR", wire::Wr), signal("RD", wire::Rd), signal("CE", wire::Cs),
@@ -38,6 +48,7 @@ std::vector<Module> makeModules()
 			db(0), db(1), db(2), db(3), db(4), db(5), db(6), db(7),
 			{"FS", CellWidth}, {"RV", TieLow},
 		},
+		.pads = {{"A", BacklightAnode}, cathode("K", 4.7)},
 	}, {
 		.name = "wg240128b",
 		.partNumber = "WG240128B-TMI-VZ#020",
@@ -46,6 +57,8 @@ std::vector<Module> makeModules()
 		.millimetres = {108, 58},
 		.ram = 8192,
 		.voltage = LogicVoltage::V5,
+		.milliamps = 185,
+		.contrast = {19.5, 21},
 		.pinout = {
 			{"Vss", Ground}, {"Vdd", Supply}, {"Vo", Contrast},
 			signal("C/D", wire::Dc), signal("RD", wire::Rd), signal("WR", wire::Wr),
@@ -54,6 +67,7 @@ std::vector<Module> makeModules()
 			// MD2 low gives 40 columns, which cover the glass at either cell width.
 			{"MD2", TieLow}, {"FS1", CellWidth}, {"NC", Unused},
 		},
+		.pads = {{"A", BacklightAnode}, cathode("K", 12)},
 	}, {
 		.name = "wg12864b",
 		.partNumber = "WG12864B-CFK-T#N",
@@ -62,13 +76,15 @@ std::vector<Module> makeModules()
 		.millimetres = {55, 27},
 		.ram = 1024,
 		.voltage = LogicVoltage::V5,
+		.milliamps = 125,
+		.contrast = {8, 16.7},
 		.pinout = {
 			{"Vdd", Supply}, {"Vss", Ground}, {"Vo", Contrast},
 			db(0), db(1), db(2), db(3), db(4), db(5), db(6), db(7),
 			signal("CS1", wire::Cs1), signal("CS2", wire::Cs2), signal("RST", wire::Reset),
 			signal("R/W", wire::Rw), signal("D/I", wire::Dc), signal("E", wire::E),
 			{"Vee", NegativeSupply}, {"A", BacklightAnode},
-			{"R", BacklightCathode}, {"G", BacklightCathode}, {"B", BacklightCathode},
+			cathode("R", 82), cathode("G", 47), cathode("B", 47),
 		},
 	}, {
 		.name = "wg16080a",
@@ -78,12 +94,15 @@ std::vector<Module> makeModules()
 		.millimetres = {68, 33},
 		.ram = 2048,
 		.voltage = LogicVoltage::V5,
+		.milliamps = 95,
+		.contrast = {13.5, 15},
+		// The datasheet gives no polarity for DISOFF. We take it for the NT7086's /DISPOFF.
 		.pinout = {
 			{"Vss", Ground}, {"Vdd", Supply}, {"Vo", Contrast},
 			signal("D/I", wire::Dc), signal("R/W", wire::Rw), signal("E", wire::E),
 			db(0), db(1), db(2), db(3), db(4), db(5), db(6), db(7),
 			signal("CS", wire::Cs), {"DISOFF", TieHigh}, signal("RESET", wire::Reset),
-			{"Vee", NegativeSupply}, {"A", BacklightAnode}, {"K", BacklightCathode},
+			{"Vee", NegativeSupply}, {"A", BacklightAnode}, cathode("K", 22),
 		},
 	}, {
 		.name = "wf28e",
@@ -93,14 +112,15 @@ std::vector<Module> makeModules()
 		.millimetres = {43, 58},
 		.ram = 172800,
 		.voltage = LogicVoltage::V3_3,
+		.milliamps = 75,
 		// An 8-bit bus is DB0 to DB7, although the datasheet's pin table says DB8 to DB15.
 		.pinout = {
 			db(8), db(9), db(10), db(11), {"GND", Ground}, {"IOVCC", Supply},
 			signal("/CS", wire::Cs), signal("RS", wire::Dc), signal("/WR", wire::Wr),
 			signal("/RD", wire::Rd), {"GND", Ground},
 			{"NC", Unused}, {"NC", Unused}, {"NC", Unused}, {"NC", Unused},
-			{"LEDA", BacklightAnode}, {"LEDK1", BacklightCathode}, {"LEDK2", BacklightCathode},
-			{"LEDK3", BacklightCathode}, {"LEDK4", BacklightCathode}, {"IM0", BusWidth}, db(12),
+			{"LEDA", BacklightAnode}, cathode("LEDK1", 100), cathode("LEDK2", 100),
+			cathode("LEDK3", 100), cathode("LEDK4", 100), {"IM0", BusWidth}, db(12),
 			db(0), db(1), db(2), db(3), db(4), db(5), db(6), db(7),
 			signal("/RESET", wire::Reset), {"VCI", Supply}, {"VCI", Supply}, {"GND", Ground},
 			db(13), db(14), db(15),
@@ -113,7 +133,7 @@ Module makeGenericTft()
 	Module module{
 		.name = "mipi-dbi",
 		.controller = &kMipiDbi,
-		// The commonest glass, of 3.5 inches.
+		// The commonest glass measures 3.5 inches.
 		.size = {320, 480},
 		.millimetres = {49, 73},
 		.voltage = LogicVoltage::Either,

@@ -28,7 +28,14 @@ enum class PinRole {
 struct ModulePin {
 	std::string label; // as in the datasheet
 	PinRole role;
-	Wire wire = 0; // for PinRole::Bus
+	Wire wire = 0;   // for PinRole::Bus
+	double ohms = 0; // the resistor that a cathode needs on 5 V, if we know it
+};
+
+// Vdd - Vo at 25 °C, in volts.
+struct ContrastVolts {
+	double usual = 0;
+	double limit = 0;
 };
 
 enum class LogicVoltage {
@@ -45,18 +52,21 @@ struct Module {
 	Size millimetres; // the active area, rounded
 	unsigned ram;     // as much as every unit is sure to have
 	LogicVoltage voltage;
+	unsigned milliamps = 0; // from 5 V, with the backlight on
+	ContrastVolts contrast{};
 	std::vector<ModulePin> pinout; // from pin 1 on
+	std::vector<ModulePin> pads{}; // beside the connector
 
-	// One that stands for many makes has only names for its pins.
+	// A module that stands for many makes has only names for its pins.
 	bool hasPinNumbers() const { return !partNumber.empty(); }
 };
 
 std::span<const Module> modules();
 
-// Stands for every TFT that is set up by a file.
+// This module stands for every TFT that is set up by a file.
 const Module &genericTft();
 
-// By name or by full part number, in any case.
+// It takes a name or a full part number, in any case.
 const Module &findModule(std::string_view name);
 
 // Whether a dot that is on is dark, by the part number in `name` or else by the module's own.

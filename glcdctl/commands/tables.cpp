@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "commands/connections.h"
 #include "hardware/chip_names.h"
+#include "hardware/contrast.h"
 #include "hardware/logic_levels.h"
 
 namespace glcd {
@@ -19,31 +21,6 @@ bool isFiveVolt(const Module &module)
 const char *voltageName(const Module &module)
 {
 	return isFiveVolt(module) ? "5 V" : "3.3 V";
-}
-
-std::string tie(const Hardware &hardware, bool high)
-{
-	return fmt::format("tie to {}", high ? voltageName(*hardware.module) : "ground");
-}
-
-std::string busDestination(const Hardware &hardware, Wire wire)
-{
-	if (const auto pin = hardware.pins.find(wire); pin != hardware.pins.end())
-		return pin->second.name;
-	return tie(hardware, hardware.bus.tiedLevels() & wire);
-}
-
-// Of three outputs, each has the cathode of its colour.
-std::string cathodeDestination(const Hardware &hardware, const ModulePin &pin)
-{
-	const std::vector<BacklightChannel> &channels = hardware.backlight.channels;
-	if (channels.empty())
-		return "ground, through a resistor that sets the datasheet's current";
-
-	const size_t color = std::string_view("RGB").find(pin.label);
-	const BacklightChannel &channel = channels[color < channels.size() ? color : 0];
-	return fmt::format("ground, through a resistor and a transistor that {} switches",
-	                   channel.pin ? channel.pin->name : printable(channel.device));
 }
 
 std::string row(std::string_view number, std::string_view label, std::string_view goesTo)
@@ -97,48 +74,51 @@ std::string readingWarning(const Hardware &hardware, bool otherMake)
 		return paragraph(
 			"This module drives 5 V when it is read. Every data line must go through "
 			"the level shifter, or it will destroy the board.");
-	const auto pin = std::ranges::find(module.pinout, hardware.bus.protocol.readEnable(),
-	                                   &ModulePin::wire);
-	return fmt::format("\nThis module drives 5 V when it is read, which destroys the board.\n"
-	                   "Tie {} with a wire before you apply power.\n",
-	                   pin->label);
+
+	const Wire enable = hardware.bus.protocol.readEnable();
+	const std::string &label =
+		std::ranges::find(module.pinout, enable, &ModulePin::wire)->label;
+	const char *danger = "This module drives 5 V when it is read, which destroys the board.";
+	if (!hardware.pins.contains(enable))
+		return fmt::format("\n{}\nTie {} with a wire before you apply power.\n", danger,
+		                   label);
+	return paragraph(fmt::format(
+		"{0} glcdd holds {1} at its safe level, but nothing does while the board boots. It "
+		"is safer to give --pin-{2} none, which takes {1} off the GPIO.",
+		danger, label, wireName(enable)));
+}
+
+// A wrong pin or voltage costs nothing for as long as no signal wire leads to the board.
+std::string measuringNotes(const Hardware &hardware)
+{
+	if (!hardware.layout().isMono())
+		return paragraph("Connect the power, the grounds and the backlight first, and see "
+		                 "that it lights. Then power off, and add the signals.");
+	return fmt::format(R"(
+Connect the power, the ties, the backlight and the potentiometer first, with
+its wiper at the Vdd end. Use one with many turns. Power on, and measure:
+
+  {}.
+  Vee is negative, and no signal pin is.
+
+Then power off, and add the signals.
+)",
+	                   contrastAdvice(hardware));
+}
+
+std::string makeNote(const Hardware &hardware, bool otherMake)
+{
+	if (otherMake)
+		return paragraph("Each maker numbers the pins differently: go by their names, and "
+		                 "check the supply voltage in your module's datasheet.");
+	if (!isListedModule(hardware))
+		return "\nAnother module may number its pins differently: go by their names.\n";
+	return paragraph(fmt::format("This is for the {}. With another ending, check the pins, "
+	                             "resistors and voltages against your datasheet.",
+	                             hardware.module->partNumber));
 }
 
 } // namespace
-
-std::string destination(const Hardware &hardware, const ModulePin &pin)
-{
-	const Header &header = *hardware.board->header;
-	const Module &module = *hardware.module;
-
-	switch (pin.role) {
-	case PinRole::Bus:
-		return busDestination(hardware, pin.wire);
-	case PinRole::Ground:
-		return fmt::format("ground ({})", header.ground);
-	case PinRole::Supply:
-		return fmt::format("{} ({})", voltageName(module),
-		                   isFiveVolt(module) ? header.volts5 : header.volts3_3);
-	case PinRole::Contrast:
-		return "the wiper of a 10k to 20k potentiometer between Vee and Vdd";
-	case PinRole::NegativeSupply:
-		return "the potentiometer only: this is a negative output";
-	case PinRole::TieLow:
-	case PinRole::TieHigh:
-		return tie(hardware, pin.role == PinRole::TieHigh);
-	case PinRole::CellWidth:
-		return tie(hardware, hardware.panel.cellWidth == 6);
-	case PinRole::BusWidth:
-		return tie(hardware, hardware.bus.width == 16);
-	case PinRole::BacklightAnode:
-		return "the backlight's supply, never a GPIO";
-	case PinRole::BacklightCathode:
-		return cathodeDestination(hardware, pin);
-	case PinRole::Unused:
-		break;
-	}
-	return "nothing";
-}
 
 std::string moduleTable()
 {
@@ -165,22 +145,18 @@ std::string wiringTable(const Hardware &hardware)
 		fmt::format("{} on board {}\n\n", otherMake ? module.controller->name : module.name,
 	                    hardware.board->name);
 	table += row(otherMake ? "" : "Pin", "Name", "Goes to");
-	for (size_t i = 0; i < module.pinout.size(); i++)
-		table += row(otherMake ? "" : std::to_string(i + 1), module.pinout[i].label,
-		             destination(hardware, module.pinout[i]));
+	for (const Connection &connection : connectionsOf(hardware))
+		table += row(otherMake ? "" : connection.number, connection.pin.label,
+		             connection.text);
 
-	// The level shifter's direction, or a chip that this module's pinout lacks.
+	// The pinout lacks the level shifter's direction, and the select of a further chip.
 	for (const auto &[wire, pin] : hardware.pins)
 		if (!std::ranges::count(module.pinout, wire, &ModulePin::wire))
 			table += row("", wireName(wire), pin.name);
 
-	if (otherMake)
-		table += paragraph(
-			"Each maker numbers the pins differently: go by their names, and check "
-			"the supply voltage in your module's datasheet.");
-	else if (hardware.panel.size != module.size)
-		table += "\nAnother module may number its pins differently: go by their names.\n";
-	return table + bufferNotes(hardware) + readingWarning(hardware, otherMake);
+	return table + makeNote(hardware, otherMake) + paragraph(powerAdvice(hardware)) +
+	       paragraph(lengthAdvice(hardware)) + measuringNotes(hardware) +
+	       bufferNotes(hardware) + readingWarning(hardware, otherMake);
 }
 
 std::string touchTable(const TouchWiring &touch)

@@ -11,13 +11,11 @@ namespace glcd {
 
 std::string moduleTable();
 
-std::string destination(const Hardware &hardware, const ModulePin &pin);
-
-// Where each pin of the module goes, for this board and configuration. If the user named only a
-// controller, the pins have no numbers.
+// Says where each pin of the module goes, for this board and configuration. If the user named only
+// a controller, the pins have no numbers.
 std::string wiringTable(const Hardware &hardware);
 
-// To follow that table. Empty if there is nothing to wire.
+// This follows the table above, and is empty if there is nothing to wire.
 std::string touchTable(const TouchWiring &touch);
 
 } // namespace glcd

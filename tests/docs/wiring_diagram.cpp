@@ -8,12 +8,11 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <optional>
 #include <span>
 
 #include <fmt/core.h>
 
-#include "commands/tables.h"
+#include "commands/connections.h"
 #include "hardware/logic_levels.h"
 #include "support/rig.h"
 
@@ -74,41 +73,30 @@ int rowY(size_t row)
 	return kFirstRowY + static_cast<int>(row) * kRowPitch;
 }
 
-// A wire from a pin of the module to the board.
-struct Jumper {
-	std::string place; // "GPIO17 (pin 11)", "ground (P9_1)"
-	std::string_view ink;
-	std::string note;
-};
+// One row of the diagram has the same pin's connection on each board.
+using Row = std::vector<Connection>;
 
-Jumper railJumper(const Hardware &hardware, bool supply, std::string note = "")
+std::string_view inkOf(const Connection &connection)
 {
-	const std::string_view supplyInk =
-		hardware.module->voltage == LogicVoltage::V5 ? kFiveVoltInk : kThreeVoltInk;
-	return {destination(hardware, {"", supply ? PinRole::Supply : PinRole::Ground}),
-	        supply ? supplyInk : kGroundInk, std::move(note)};
+	switch (connection.net) {
+	case Net::Signal:
+		return connection.pin.wire & wire::Data ? kDataInk : kControlInk;
+	case Net::Volts5:
+		return kFiveVoltInk;
+	case Net::Volts3_3:
+		return kThreeVoltInk;
+	default:
+		return kGroundInk;
+	}
 }
 
-std::optional<Jumper> jumperOf(const Hardware &hardware, const ModulePin &pin)
+std::string noteOf(const Connection &connection)
 {
-	const std::string place = destination(hardware, pin);
-	if (place.starts_with("tie to "))
-		return railJumper(hardware, place != "tie to ground", place);
-
-	switch (pin.role) {
-	case PinRole::Bus:
-		return Jumper{place, pin.wire & wire::Data ? kDataInk : kControlInk, ""};
-	case PinRole::Ground:
-	case PinRole::Supply:
-		return railJumper(hardware, pin.role == PinRole::Supply);
-	case PinRole::BacklightAnode:
-		return Jumper{fmt::format("5 V ({})", hardware.board->header->volts5), kFiveVoltInk,
-		              "backlight +, never from a GPIO"};
-	case PinRole::BacklightCathode:
-		return railJumper(hardware, false, "backlight −, through a resistor");
-	default:
-		return std::nullopt;
-	}
+	if (connection.pin.role == PinRole::BacklightAnode)
+		return "backlight +, never from a GPIO";
+	if (connection.pin.role == PinRole::BacklightCathode)
+		return fmt::format("backlight −, through {:g} Ω, ½ W", connection.pin.ohms);
+	return connection.text == connection.place ? "" : connection.text;
 }
 
 // Whether this pin, if it moved, would make the module put 5 V on the data lines.
@@ -118,34 +106,16 @@ bool endangersBoard(const Hardware &hardware, const ModulePin &pin)
 	       pin.wire == hardware.bus.protocol.readEnable();
 }
 
-struct NumberedPin : ModulePin {
-	std::string number;
-};
-
-// Some modules have their backlight on two pads of its own.
-std::vector<NumberedPin> pinsAndPads(const Module &module)
-{
-	std::vector<NumberedPin> pins;
-	pins.reserve(module.pinout.size() + 2);
-	for (const ModulePin &pin : module.pinout)
-		pins.push_back({pin, std::to_string(pins.size() + 1)});
-	if (!std::ranges::count(pins, PinRole::BacklightAnode, &ModulePin::role)) {
-		pins.push_back({{"A", PinRole::BacklightAnode}, "pad"});
-		pins.push_back({{"K", PinRole::BacklightCathode}, "pad"});
-	}
-	return pins;
-}
-
 std::string drawWarning(const Hardware &hardware)
 {
 	std::string first = "This module runs on 3.3 V.";
 	std::string second = "Only the backlight's LEDA goes to 5 V.";
-	for (const ModulePin &pin : hardware.module->pinout)
-		if (endangersBoard(hardware, pin)) {
+	for (const Connection &connection : connectionsOf(hardware))
+		if (endangersBoard(hardware, connection.pin)) {
 			first = "This is a 5 V module. If it drives the data lines, it destroys "
 				"the board.";
 			second = fmt::format("{}: {} with a wire, before you apply power.",
-			                     pin.label, destination(hardware, pin));
+			                     connection.pin.label, connection.text);
 		}
 	return svgBox(10, 46, kSheetRight, 106, "#b00020") +
 	       svgText(kSheetWidth / 2, 71, first, "large bold middle white") +
@@ -173,69 +143,71 @@ std::string drawLevelNote(const Hardware &hardware, Wiring wiring)
 	       svgText(kSheetWidth / 2, 149, second, "bold middle");
 }
 
-std::string drawPlaces(const std::vector<Hardware> &boards, const ModulePin &pin, size_t row)
+std::string drawPlaces(const Row &places, size_t row)
 {
 	std::string svg;
-	for (size_t i = 0; i < boards.size(); i++)
-		svg += svgText(kBoardColumns[i].x, rowY(row) + 4,
-		               jumperOf(boards[i], pin).value_or(Jumper()).place);
+	for (size_t i = 0; i < places.size(); i++)
+		svg += svgText(kBoardColumns[i].x, rowY(row) + 4, places[i].place);
 	return svg;
 }
 
-std::string drawPinRow(const std::vector<Hardware> &boards, const NumberedPin &pin, size_t row)
+std::string drawPinRow(const Hardware &hardware, const Row &places, size_t row)
 {
-	const Hardware &first = boards.front();
-	const bool dangerous = endangersBoard(first, pin);
+	const Connection &connection = places.front();
+	const ModulePin &pin = connection.pin;
+	const bool dangerous = endangersBoard(hardware, pin);
 	const int y = rowY(row);
 
 	std::string svg;
 	if (dangerous)
 		svg += svgBox(kModuleLeft, y - 16, kSheetRight, y + 9, "#ffe082", "#b00020");
-	svg += svgText(kModuleLeft + 36, y + 4, pin.number, "end");
+	svg += svgText(kModuleLeft + 36, y + 4, connection.number, "end");
 	svg += svgText(kModuleLeft + 46, y + 4, pin.label, "bold");
 	if (pin.role == PinRole::Unused)
 		svg += svgText(kModuleRight + 10, y + 4, "not connected", "small");
-
-	const std::optional<Jumper> jumper = jumperOf(first, pin);
-	if (!jumper)
+	if (connection.net == Net::None)
 		return svg;
 
-	svg += svgPath(fmt::format("M{} {}H{}", kModuleRight, y, kBoardLeft), jumper->ink);
+	svg += svgPath(fmt::format("M{} {}H{}", kModuleRight, y, kBoardLeft), inkOf(connection));
 	if (pin.role == PinRole::BacklightCathode)
 		svg += svgBox(kBoardLeft - 52, y - 6, kBoardLeft - 16, y + 6, "#fff", kGroundInk);
-	if (dangerous)
-		svg += svgText(kModuleRight + 10, y - 4, jumper->note + ", NOT to a GPIO",
-		               "bold alarm");
-	else if (!jumper->note.empty())
-		svg += svgText(kModuleRight + 10, y - 4, jumper->note, "small");
-	return svg + drawPlaces(boards, pin, row);
+	if (const std::string note = noteOf(connection); dangerous)
+		svg += svgText(kModuleRight + 10, y - 4, note + ", NOT to a GPIO", "bold alarm");
+	else if (!note.empty())
+		svg += svgText(kModuleRight + 10, y - 4, note, "small");
+	return svg + drawPlaces(places, row);
 }
 
 // Draws a 74HCT245 from this row on, and moves `row` past it. Its own pins come first.
-std::string drawBuffer(const std::vector<Hardware> &boards, std::span<const NumberedPin> pins,
-                       size_t &row)
+std::string drawBuffer(const std::vector<Hardware> &boards, std::span<const Row> pins, size_t &row)
 {
-	std::vector<ModulePin> rails{{"VCC  20", PinRole::Supply},
-	                             {"GND  10", PinRole::Ground},
-	                             {"DIR  1", PinRole::Supply},
-	                             {"/OE  19", PinRole::Ground}};
+	std::vector<std::pair<std::string, Net>> rails{{"VCC  20", Net::Volts5},
+	                                               {"GND  10", Net::Ground},
+	                                               {"DIR  1", Net::Volts5},
+	                                               {"/OE  19", Net::Ground}};
 	if (pins.size() < kWiresPerBuffer)
-		rails.push_back(
-			{fmt::format("unused inputs  {} to 9", pins.size() + 2), PinRole::Ground});
+		rails.emplace_back(fmt::format("unused inputs  {} to 9", pins.size() + 2),
+		                   Net::Ground);
 
 	const int top = rowY(row) + 6;
 	std::string wires;
 	std::string labels = svgText(kBufferLeft + 6, top + 22, "74HCT245", "bold");
-	for (const ModulePin &rail : rails) {
+	for (const auto &[label, net] : rails) {
+		// The signals' current returns through the buffer's ground.
+		Row places;
+		for (const Hardware &hardware : boards)
+			places.push_back(net == Net::Ground
+			                         ? signalGroundOf(*hardware.board->header, 0)
+			                         : railOf(*hardware.board->header, net));
 		const int y = rowY(++row);
 		wires += svgPath(fmt::format("M{} {}H{}", kBufferRight, y, kBoardLeft),
-		                 jumperOf(boards.front(), rail)->ink) +
-		         drawPlaces(boards, rail, row);
-		labels += svgText(kBufferRight - 6, y + 4, rail.label,
-		                  rail.label.starts_with("DIR") ? "end bold alarm" : "end");
+		                 inkOf(places.front())) +
+		         drawPlaces(places, row);
+		labels += svgText(kBufferRight - 6, y + 4, label,
+		                  label.starts_with("DIR") ? "end bold alarm" : "end");
 	}
 	for (size_t index = 0; index < pins.size(); index++) {
-		wires += drawPinRow(boards, pins[index], ++row);
+		wires += drawPinRow(boards.front(), pins[index], ++row);
 		labels += svgText(kBufferLeft + 6, rowY(row) + 4,
 		                  fmt::format("{}  out", 18 - index)) +
 		          svgText(kBufferRight - 6, rowY(row) + 4, fmt::format("in  {}", 2 + index),
@@ -252,14 +224,16 @@ std::string drawBuffer(const std::vector<Hardware> &boards, std::span<const Numb
 	       labels;
 }
 
-// A potentiometer with its ends on Vdd and Vee, and its wiper on Vo.
-std::string drawContrast(const std::vector<NumberedPin> &rows)
+// The potentiometer has its ends on Vdd and Vee, and its wiper on Vo.
+std::string drawContrast(const Hardware &hardware, const std::vector<Row> &rows)
 {
-	if (!std::ranges::count(rows, PinRole::Contrast, &ModulePin::role))
+	if (!hardware.layout().isMono())
 		return "";
 	const auto yOf = [&](PinRole role) {
-		return rowY(std::ranges::find(rows, role, &ModulePin::role) - rows.begin());
+		const auto roleOf = [](const Row &row) { return row.front().pin.role; };
+		return rowY(std::ranges::find(rows, role, roleOf) - rows.begin());
 	};
+	const ContrastVolts &volts = hardware.module->contrast;
 	constexpr int x = 105;
 	const int vo = yOf(PinRole::Contrast);
 	const int vee = yOf(PinRole::NegativeSupply);
@@ -271,10 +245,13 @@ std::string drawContrast(const std::vector<NumberedPin> &rows)
 	       svgBox(x - 8, wiper - 28, x + 8, wiper + 28, "#fff", kContrastInk) +
 	       svgPath(fmt::format("M{} {}h-16V{}H{}m8 -5l-8 5l8 5", kModuleLeft, vo, wiper, x + 9),
 	               kContrastInk) +
-	       svgText(x - 14, wiper - 16, "Contrast", "bold end") +
-	       svgText(x - 14, wiper, "potentiometer,", "small end") +
-	       svgText(x - 14, wiper + 14, "10k to 20k,", "small end") +
-	       svgText(x - 14, wiper + 28, "wiper to Vo", "small end") +
+	       svgText(x - 14, wiper - 44, "Contrast", "bold end") +
+	       svgText(x - 14, wiper - 28, "10k to 20k,", "small end") +
+	       svgText(x - 14, wiper - 14, "many turns", "small end") +
+	       svgText(x - 14, wiper + 6, "Vdd − Vo:", "small end") +
+	       svgText(x - 14, wiper + 22, fmt::format("{:.1f} V", volts.usual), "bold end") +
+	       svgText(x - 14, wiper + 36, fmt::format("limit {:g} V", volts.limit),
+	               "small end alarm") +
 	       svgText(kModuleLeft - 6, vee + 16, "Vee is negative: wire", "small end alarm") +
 	       svgText(kModuleLeft - 6, vee + 30, "it to nothing else", "small end alarm");
 }
@@ -287,14 +264,13 @@ std::string drawPiHeader(const Hardware &pi, int top)
 		std::string_view ink;
 	};
 	std::map<int, Use> uses;
-	for (const ModulePin &pin : pinsAndPads(*pi.module))
-		if (const std::optional<Jumper> jumper = jumperOf(pi, pin)) {
-			const size_t bracket = jumper->place.find(" (pin ");
-			uses[std::stoi(jumper->place.substr(bracket + 6))] = {
-				pi.pins.contains(pin.wire) ? pin.label
-							   : jumper->place.substr(0, bracket),
-				jumper->ink};
-		}
+	for (const Connection &connection : connectionsOf(pi))
+		if (const size_t bracket = connection.place.find(" (pin ");
+		    bracket != std::string::npos)
+			uses[std::stoi(connection.place.substr(bracket + 6))] = {
+				connection.net == Net::Signal ? connection.pin.label
+							      : connection.place.substr(0, bracket),
+				inkOf(connection)};
 
 	std::string svg =
 		svgText(10, top,
@@ -318,6 +294,21 @@ std::string drawPiHeader(const Hardware &pi, int top)
 	return svg;
 }
 
+// Each sentence gets a line.
+std::string drawAdvice(const Hardware &hardware, int &y)
+{
+	std::string advice =
+		fmt::format("{} {} Add the signals last, once the backlight lights{}.",
+	                    powerAdvice(hardware), lengthAdvice(hardware),
+	                    hardware.layout().isMono() ? " and the contrast is set" : "");
+	std::string svg;
+	for (size_t end = 0; !advice.empty(); advice.erase(0, end + 1), y += 18) {
+		end = std::min(advice.find(". "), advice.size()) + 1;
+		svg += svgText(10, y, advice.substr(0, end));
+	}
+	return svg;
+}
+
 } // namespace
 
 std::string wiringDiagram(const Module &module, Wiring wiring)
@@ -331,16 +322,22 @@ std::string wiringDiagram(const Module &module, Wiring wiring)
 		parts += svgText(column.x, top + 20, column.title, "bold");
 	}
 
+	std::vector<Row> rows(connectionsOf(boards.front()).size());
+	for (const Hardware &hardware : boards)
+		for (size_t i = 0; const Connection &connection : connectionsOf(hardware))
+			rows.at(i++).push_back(connection);
+
 	const Wires raised = wiring == Wiring::Direct ? 0 : wiresNeedingBuffer(boards.front());
-	std::vector<NumberedPin> direct;
-	std::vector<NumberedPin> buffered;
-	for (const NumberedPin &pin : pinsAndPads(module))
-		(pin.wire & raised ? buffered : direct).push_back(pin);
-	std::ranges::sort(buffered, {}, &ModulePin::wire);
+	const auto wireOf = [](const Row &places) { return places.front().pin.wire; };
+	std::vector<Row> direct;
+	std::vector<Row> buffered;
+	for (const Row &places : rows)
+		(wireOf(places) & raised ? buffered : direct).push_back(places);
+	std::ranges::sort(buffered, {}, wireOf);
 
 	size_t row = 0;
-	for (const NumberedPin &pin : direct)
-		parts += drawPinRow(boards, pin, row++);
+	for (const Row &places : direct)
+		parts += drawPinRow(boards.front(), places, row++);
 	for (size_t first = 0; first < buffered.size(); first += kWiresPerBuffer)
 		parts += drawBuffer(
 			boards,
@@ -349,7 +346,9 @@ std::string wiringDiagram(const Module &module, Wiring wiring)
 			row);
 
 	const int bottom = rowY(row) - 8;
-	const int height = bottom + 165;
+	int headerTop = bottom + 26;
+	parts += drawAdvice(boards.front(), headerTop);
+	const int height = headerTop + 150;
 	return fmt::format("<svg xmlns='http://www.w3.org/2000/svg' width='{0}' "
 	                   "height='{1}' viewBox='0 0 {0} {1}'>\n<style>{2}</style>\n",
 	                   kSheetWidth, height, kStyleSheet) +
@@ -360,7 +359,8 @@ std::string wiringDiagram(const Module &module, Wiring wiring)
 	       svgText((kModuleLeft + kModuleRight) / 2, top + 20, "Module", "bold middle") +
 	       svgBox(kBoardLeft, top, kSheetRight, bottom, "#eceff1", "#78909c") + parts +
 	       drawWarning(boards.front()) + drawLevelNote(boards.front(), wiring) +
-	       drawContrast(direct) + drawPiHeader(boards.front(), bottom + 30) + "</svg>\n";
+	       drawContrast(boards.front(), direct) + drawPiHeader(boards.front(), headerTop + 14) +
+	       "</svg>\n";
 }
 
 } // namespace glcd::test
