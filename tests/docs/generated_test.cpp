@@ -55,6 +55,24 @@ TEST(Docs, TheDiagramsBufferEveryLineThatMayNeedIt)
 	}
 }
 
+TEST(Docs, GettingStartedHasEachModulesResistorsAndContrast)
+{
+	const std::string page = contentOf(GLCDD_SOURCE_DIR "/docs/guide/getting-started.md");
+	for (const Module &module : modules()) {
+		const size_t link = page.find(fmt::format("wiring-{}.svg", module.name));
+		const std::string row = page.substr(link, page.find('\n', link) - link);
+		for (const auto &pins : {module.pinout, module.pads})
+			for (const ModulePin &pin : pins)
+				EXPECT_TRUE(!pin.ohms ||
+				            row.find(fmt::format(" {:g} Ω", pin.ohms)) != row.npos)
+					<< row;
+		const auto [usual, limit] = module.contrast;
+		EXPECT_THAT(row, testing::EndsWith(
+					 usual ? fmt::format("| {:.1f} V | {:g} V |", usual, limit)
+					       : "| | |"));
+	}
+}
+
 TEST(Docs, TheDiagramsWarnOfFiveVolts)
 {
 	using testing::HasSubstr;
