@@ -1,10 +1,42 @@
 // SPDX-License-Identifier: MIT
 #include "config/source_options.h"
 
+#include <filesystem>
+
 #include "base/error.h"
 #include "console/font.h"
 
 namespace glcd {
+
+SourceTraits traitsOf(const SourceOptions &source)
+{
+	switch (source.kind) {
+	case SourceKind::Virtual:
+		return {.hasOwnDisplay = true, .signalsChanges = true};
+	case SourceKind::Console:
+		return {.mirroredTerminal = source.terminal,
+		        .signalsChanges = true,
+		        .right = "read-console"};
+	case SourceKind::Drm:
+		return {.right = "mirror-drm"};
+	case SourceKind::Play:
+		return {.isStream = true};
+	default:
+		return {};
+	}
+}
+
+SourceFacts factsOf(const SourceOptions &source)
+{
+	std::error_code absent;
+	const std::string target = std::filesystem::canonical(source.path, absent);
+	const std::string &device = absent ? source.path : target;
+	return {.kind = source.kind,
+	        .framebuffer = source.kind == SourceKind::Framebuffer ? device : "",
+	        .card = source.kind == SourceKind::Drm ? device : "",
+	        .file = source.kind == SourceKind::File ? source.path : "",
+	        .terminal = traitsOf(source).mirroredTerminal};
+}
 
 void checkSource(const SourceOptions &options)
 {

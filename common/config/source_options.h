@@ -2,7 +2,10 @@
 // Which source gives the pictures, and how it is set up.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "console/text_screen.h"
 #include "image/picture.h"
@@ -10,6 +13,10 @@
 namespace glcd {
 
 enum class SourceKind { Virtual, Framebuffer, Drm, Console, File, Play };
+
+// These are the names in --source and in the status, in the order of the kinds.
+constexpr std::array<std::string_view, 6> kSourceKindNames{"virtual", "fb",   "drm",
+                                                           "console", "file", "play"};
 
 struct SourceOptions {
 	SourceKind kind = SourceKind::Virtual;
@@ -42,7 +49,45 @@ struct SourceOptions {
 	pixman_format_code_t fileFormat = PIXMAN_x8r8g8b8;
 };
 
-// What can be known without opening a device.
+// All that the daemon, setup and doctor must know to treat the kinds of source differently.
+struct SourceTraits {
+	// It needs the kernel module. Only one can be open, and applications lose their display if
+	// the next has another size.
+	bool hasOwnDisplay = false;
+
+	// Number 0 stands for whichever terminal is active.
+	std::optional<unsigned> mirroredTerminal;
+
+	// It says when it changes, and so costs nothing in between.
+	bool signalsChanges = false;
+
+	// It ends, and each of its pictures must reach the glass.
+	bool isStream = false;
+
+	// The service needs the drop-in of this name.
+	const char *right = nullptr;
+};
+
+SourceTraits traitsOf(const SourceOptions &source);
+
+// Where a source takes its pictures from. What it does not have is empty.
+struct SourceFacts {
+	SourceKind kind = SourceKind::Virtual;
+
+	// These are the devices' own names, such as /dev/fb1, since Xorg and SDL take no link.
+	std::string framebuffer;
+	std::string card;
+
+	std::string file;
+	std::optional<unsigned> terminal;
+
+	bool operator==(const SourceFacts &) const = default;
+};
+
+// The devices of "virtual" are missing, because they are known only once it is open.
+SourceFacts factsOf(const SourceOptions &source);
+
+// Checks what can be known without opening a device.
 void checkSource(const SourceOptions &options);
 
 } // namespace glcd

@@ -75,13 +75,13 @@ SourceOptions completeSource(const Options &options, const Hardware &hardware)
 	if (source.fileSize == Size{})
 		source.fileSize = source.canvas;
 
-	// A source that says when it changes costs nothing between changes.
-	const bool signals =
-		source.kind == SourceKind::Virtual || source.kind == SourceKind::Console;
+	const SourceTraits traits = traitsOf(source);
 	// Simulated time needs no pacing, unless somebody is watching.
-	const bool unpaced = source.kind == SourceKind::Play && !drivesPins(options.bus) &&
-	                     !options.simulator.preview;
-	source.period = unpaced ? 0ns : Duration(1s) / options.fps.value_or(signals ? 60 : 30);
+	const bool unpaced =
+		traits.isStream && !drivesPins(options.bus) && !options.simulator.preview;
+	source.period =
+		unpaced ? 0ns
+			: Duration(1s) / options.fps.value_or(traits.signalsChanges ? 60 : 30);
 	source.sparesCpu = hardware.layout().isMono() && !options.fps && drivesPins(options.bus);
 	return source;
 }

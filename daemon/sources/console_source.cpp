@@ -36,6 +36,11 @@ public:
 
 	std::string name() const override { return fmt::format("tty{}", number_); }
 
+	SourceFacts facts() const override
+	{
+		return {.kind = SourceKind::Console, .terminal = number_};
+	}
+
 private:
 	void open()
 	{

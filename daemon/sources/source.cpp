@@ -5,26 +5,27 @@ namespace glcd {
 
 SourceType typeOf(SourceKind kind)
 {
-	switch (kind) {
-	case SourceKind::Framebuffer:
-		return {.open = openFbSource};
-	case SourceKind::Drm:
-		return {.open = openDrmSource};
-	case SourceKind::Console:
-		return {.open = openConsoleSource, .showsBootMessages = true};
-	case SourceKind::File:
-		return {.open = openFileSource};
-	case SourceKind::Play:
-		return {.open = openPlaySource, .isStream = true};
-	case SourceKind::Virtual:
-		break;
-	}
-	return {.open = openVirtualSource, .makesDisplay = true};
+	const SourceTraits traits = traitsOf({.kind = kind});
+	return {traits.isStream, traits.hasOwnDisplay, traits.mirroredTerminal.has_value()};
 }
 
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options)
 {
-	return typeOf(options.kind).open(loop, options);
+	switch (options.kind) {
+	case SourceKind::Framebuffer:
+		return openFbSource(loop, options);
+	case SourceKind::Drm:
+		return openDrmSource(loop, options);
+	case SourceKind::Console:
+		return openConsoleSource(loop, options);
+	case SourceKind::File:
+		return openFileSource(loop, options);
+	case SourceKind::Play:
+		return openPlaySource(loop, options);
+	case SourceKind::Virtual:
+		break;
+	}
+	return openVirtualSource(loop, options);
 }
 
 } // namespace glcd

@@ -32,14 +32,13 @@ public:
 	// Delivers pictures while the loop runs. A source that ends quits the loop.
 	virtual void start(Sink &sink) = 0;
 
-	// For the log.
+	// The name is for people, and the facts are for programs.
 	virtual std::string name() const = 0;
+	virtual SourceFacts facts() const { return {.kind = SourceKind::Play}; }
 };
 
 // What the rest of the daemon must know of a kind of source.
 struct SourceType {
-	std::unique_ptr<Source> (*open)(EventLoop &loop, const SourceOptions &options);
-
 	// It ends, and each of its pictures must reach the glass.
 	bool isStream = false;
 

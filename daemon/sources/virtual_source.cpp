@@ -113,10 +113,17 @@ public:
 
 	std::string name() const override
 	{
-		const std::string fbdev =
-			display_.fbdev < 0 ? "" : fmt::format("/dev/fb{}, ", display_.fbdev);
-		return fmt::format("glcd-{} ({}/dev/dri/card{})", display_.name, fbdev,
-		                   display_.card);
+		const SourceFacts devices = facts();
+		return fmt::format("glcd-{} ({}{}{})", display_.name, devices.framebuffer,
+		                   devices.framebuffer.empty() ? "" : ", ", devices.card);
+	}
+
+	SourceFacts facts() const override
+	{
+		return {.kind = SourceKind::Virtual,
+		        .framebuffer =
+		                display_.fbdev < 0 ? "" : fmt::format("/dev/fb{}", display_.fbdev),
+		        .card = fmt::format("/dev/dri/card{}", display_.card)};
 	}
 
 private:
