@@ -30,6 +30,7 @@ struct T6963cScript : Script {
 		data(0);
 		data(0);
 		command(SetAddress);
+		data(0); // the chip may miss this byte, since its status is not read
 	}
 
 	void store(unsigned value)

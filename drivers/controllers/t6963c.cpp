@@ -3,7 +3,6 @@
 // Operands go first, low byte first, with dc low; then the opcode with dc high.
 
 #include <bit>
-#include <utility>
 
 #include "controllers/controller.h"
 #include "controllers/sentinel.h"
@@ -81,11 +80,10 @@ public:
 		const Duration dataTime = timing.writeTime(waits_.data);
 		const Duration commandTime = timing.writeTime(waits_.command);
 
-		registerTime_ = 2 * dataTime + commandTime;
-		burst_ = {.setup = 2 * commandTime, .perCell = dataTime};
+		registerTime_ = 3 * dataTime + commandTime;
+		burst_ = {.setup = 2 * commandTime, .perCell = dataTime, .needsAddress = true};
 		bytewise_ = {.perCell = dataTime + commandTime, .oneBitSaving = dataTime};
-		textCosts_ = {.show = 3 * (registerTime_ + dataTime) + 2 * commandTime,
-		              .hide = commandTime};
+		textCosts_ = {.show = 3 * registerTime_ + 2 * commandTime, .hide = commandTime};
 	}
 
 	Costs costs() const override
@@ -102,7 +100,6 @@ public:
 
 	void start(Batch &batch, bool wasReset) override
 	{
-		guarded_ = false;
 		text_.reset();
 		if (!wasReset)
 			command(batch, AutoEnd);
@@ -110,17 +107,13 @@ public:
 		setRegister(batch, TextHome, 0);
 		setRegister(batch, TextStride, stride_);
 		setUpLayers(batch);
-		if (sentinel_.exists()) {
-			setAddress(batch, sentinel_.address());
-			writeBurst(batch, Sentinel::kBytes);
-		}
+		if (sentinel_.exists())
+			writeBurst(batch, sentinel_.address(), Sentinel::kBytes);
 	}
 
 	// The text layer's registers mean nothing while it is hidden, and showing it sets them all.
 	void refresh(Batch &batch, const Refresh &refresh) override
 	{
-		guarded_ = true;
-
 		// A burst that was cut off leaves the chip deaf to every other command.
 		command(batch, AutoEnd);
 		text_ = refresh.view.text;
@@ -139,7 +132,6 @@ public:
 		if (home_ != update.view.start)
 			setRegister(batch, GraphicHome, update.view.start);
 		home_ = update.view.start;
-		guarded_ = false;
 	}
 
 	void setPower(Batch &batch, bool on) override
@@ -160,8 +152,7 @@ public:
 	{
 		const auto write = [&](unsigned address, const Sentinel::Bytes &bytes) {
 			checking_.clear();
-			setAddress(checking_, address);
-			writeBurst(checking_, bytes);
+			writeBurst(checking_, address, bytes);
 			bus.send(checking_);
 		};
 		return sentinel_.findSmallerRam(write, [&] { return readSentinel(bus); });
@@ -192,15 +183,12 @@ private:
 			command(batch, ModeOr);
 	}
 
-	// A byte that is lost here would spoil the whole picture, so these are always guarded.
 	void setUpText(Batch &batch, const TextLayer &text)
 	{
-		const bool wasGuarded = std::exchange(guarded_, true);
 		setRegister(batch, TextHome, text.grid);
 		setRegister(batch, TextStride, stride_);
 		setRegister(batch, FontOffset, text.font / TextLayer::kFontBytes);
 		command(batch, ModeXorWithRamFont);
-		guarded_ = wasGuarded;
 	}
 
 	void switchText(Batch &batch, const std::optional<TextLayer> &text)
@@ -232,11 +220,11 @@ private:
 		data(batch, value >> 8);
 		command(batch, opcode);
 
-		// Unless its status is read, the chip may miss the byte after a command below 80h.
-		// Healing must not spoil a picture that is right, so it offers one that can be
-		// missed: the chip drops operands that it does not need.
-		if (guarded_ && opcode < 0x80)
-			data(batch, 0);
+		// All of these opcodes are below 80h. By note 4 of the datasheets, the chip may
+		// miss the byte after one unless its status is read. So it gets a spare byte, which
+		// does no harm if it arrives: only a command's last operands count. A bus that
+		// polls gets it too, since the PRU cannot read even where the wiring allows that.
+		data(batch, 0);
 	}
 
 	void setAddress(Batch &batch, unsigned address)
@@ -252,11 +240,13 @@ private:
 		for (const Patch &patch : patches) {
 			const auto bytes = ram.subspan(patch.start, patch.length);
 
-			setAddress(batch, patch.start);
-			if (bytewise_.cost(patch) < burst_.cost(patch))
+			const Duration saved = pointer_ == patch.start ? registerTime_ : 0ns;
+			if (bytewise_.cost(patch) - saved < burst_.cost(patch)) {
+				setAddress(batch, patch.start);
 				writeBytewise(batch, bytes, patch.lastBit);
-			else
-				writeBurst(batch, bytes);
+			} else {
+				writeBurst(batch, patch.start, bytes);
+			}
 		}
 	}
 
@@ -273,9 +263,11 @@ private:
 			                       std::countr_zero(lastBit));
 	}
 
-	void writeBurst(Batch &batch, std::span<const uint8_t> bytes)
+	// The datasheets demand an address before every auto write, even if the pointer is right.
+	void writeBurst(Batch &batch, unsigned address, std::span<const uint8_t> bytes)
 	{
-		pointer_ += bytes.size();
+		setRegister(batch, SetAddress, address);
+		pointer_ = address + bytes.size();
 		command(batch, AutoWrite, kAutoWriteReady);
 		for (const uint8_t byte : bytes)
 			data(batch, byte, kAutoWriteReady);
@@ -294,7 +286,6 @@ private:
 	std::optional<TextLayer> text_;
 	unsigned pointer_ = kUnknown;
 	unsigned home_ = kUnknown;
-	bool guarded_ = false; // from a refresh to the end of its update
 	Batch checking_;
 };
 

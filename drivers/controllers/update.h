@@ -80,7 +80,8 @@ constexpr Pointers kUnknownPointers{kUnknown, kUnknown, kUnknown};
 struct WriteMethod {
 	Duration setup{}; // whatever opens and closes the transfer
 	Duration perCell{};
-	Duration oneBitSaving{}; // for a patch with a lastBit
+	Duration oneBitSaving{};   // for a patch with a lastBit
+	bool needsAddress = false; // even if the chip points at the first cell already
 
 	Duration cost(const Patch &patch) const
 	{

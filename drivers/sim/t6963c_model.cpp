@@ -37,7 +37,7 @@ public:
 	void reset(Duration /*now*/) override
 	{
 		displayMode_ = 0;
-		inAutoWrite_ = inAutoRead_ = false;
+		inAutoWrite_ = inAutoRead_ = awaitsStatusRead_ = false;
 		operandCount_ = 0;
 	}
 

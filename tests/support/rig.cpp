@@ -20,6 +20,7 @@ sim::PanelSpec panelOf(const std::string &arguments)
 	const Options options = parseOptions(arguments);
 	sim::PanelSpec spec = simulatedPanel(resolveHardware(options.hardware));
 	spec.faults = options.simulator.faults;
+	spec.faults.losesBytesAtLineEnd = true;
 	return spec;
 }
 

@@ -21,7 +21,8 @@ constexpr const char *kGenericTft =
 Options parseOptions(const std::string &arguments);
 Hardware hardwareOf(const std::string &arguments);
 
-// The simulated panel that these arguments describe, with their --sim-fault.
+// The simulated panel that these arguments describe, with their --sim-fault. It always has the
+// fault line-end too, since the datasheet allows that of any T6963C.
 sim::PanelSpec panelOf(const std::string &arguments);
 
 // The message of the exception of this type that the action throws.

@@ -84,7 +84,7 @@ TEST(LinearRam, PagingBackFindsTheRowsStillInTheRam)
 
 	for (const unsigned top : {0, 40, 112}) {
 		const Image page = windowOf(text, 0, top, {240, 128});
-		EXPECT_EQ(rig.show(page), 3) << top;
+		EXPECT_EQ(rig.show(page), 4) << top;
 		EXPECT_TRUE(showsCleanly(rig.panel, page));
 	}
 }

@@ -199,6 +199,7 @@ Batch strayCommand(const std::vector<uint8_t> &bytes)
 	for (const uint8_t byte : bytes)
 		batch.push_back(
 			{.value = byte, .dc = batch.size() + 1 == bytes.size(), .wait = 1ms});
+	batch.push_back({.value = 0, .dc = false, .wait = 1ms}); // it may be missed
 	return batch;
 }
 

@@ -43,8 +43,29 @@ TEST(T6963c, SendsABitOrAByteByItselfAndMoreInABurst)
 {
 	const auto [start, update] = traffic("--module wg240128b --cell-width 6",
 	                                     {{0x123, 1}, {0x200, 3}, {0x203, 1, 1, 0x10}});
-	EXPECT_EQ(start, "<90 00 00 <40 28 00 <41 28 00 <43 <80 ");
-	EXPECT_EQ(update, "23 01 <24 5a <c0 00 02 <24 <b0 5a 5a 5a <b2 <fc 00 00 <42 ");
+	EXPECT_EQ(start, "<90 00 00 <40 00 28 00 <41 00 28 00 <43 00 <80 ");
+	EXPECT_EQ(update, "23 01 <24 00 5a <c0 00 02 <24 00 <b0 5a 5a 5a <b2 <fc 00 00 <42 00 ");
+}
+
+TEST(T6963c, SetsTheAddressBeforeEveryBurst)
+{
+	EXPECT_THAT(traffic("--module wg240128b", {{0x100, 1}, {0x101, 4}}).second,
+	            StartsWith("00 01 <24 00 5a <c0 01 01 <24 00 <b0 5a "));
+}
+
+TEST(T6963c, StatesTheTimeThatAnAddressAndAScrollTake)
+{
+	const Hardware hardware = hardwareOf("--module wg240128b");
+	const auto controller = hardware.createController();
+	const std::array patches{Patch{5, 20}};
+	Batch batch;
+	controller->update(batch, {Frame(100), patches, {.start = 30}});
+
+	Duration time{};
+	for (const Write &write : batch)
+		time += hardware.bus.protocol.timing.writeTime(write.wait);
+	const Costs costs = controller->costs();
+	EXPECT_EQ(time, costs.address + costs.methods.front().cost(patches[0]) + costs.scroll);
 }
 
 TEST(Ks0108, WritesBothChipsAtOnceOrInTurn)

@@ -30,7 +30,6 @@ TEST(SimFault, EachSpoilsThePictureUntilItsRemedyIsGiven)
 	const std::vector<std::pair<std::string, std::string>> cases{
 		{"wg12864b --sim-fault busy:200", "--wait-us 30"},
 		{"wg240128b --sim-fault edges:400", "--strobe-ns 500"},
-		{"wg240128b --sim-fault line-end", "--level-shifter"},
 		{"wg240128b --sim-fault font-pin", "--cell-width 6"},
 		{"wg12864b --sim-fault select-level", "--select-active high"},
 		{"wg12864b --sim-fault swap:cs1:cs2", "--swap-selects"},
@@ -52,6 +51,25 @@ TEST(SimFault, EachSpoilsThePictureUntilItsRemedyIsGiven)
 		EXPECT_FALSE(isExact("")) << panel;
 		EXPECT_TRUE(isExact(remedy)) << panel;
 	}
+}
+
+TEST(SimFault, LineEndLosesTheByteAfterAnAddressUnlessTheStatusIsRead)
+{
+	const auto dotsAfter = [](const std::string &wiring) {
+		Rig rig("--module wg240128b " + wiring);
+		rig.show(Image({240, 128}));
+		const auto write = [](unsigned value, bool dc) {
+			return Write{uint16_t(value), dc, 1, 0x03, 150us};
+		};
+		for (unsigned address = 0; address < 100; address++)
+			rig.bus.send(std::array{write(address, false), write(0, false),
+			                        write(0x24, true), write(0xf8, true)});
+		return std::ranges::count(rig.panel.glass().pixels, kWhite);
+	};
+	EXPECT_LT(dotsAfter(""), 100);
+	EXPECT_EQ(dotsAfter("--level-shifter"), 100);
+
+	EXPECT_TRUE(parseOptions("--sim-fault line-end").simulator.faults.losesBytesAtLineEnd);
 }
 
 TEST(SimFault, ThatCannotBeIsRefusedWithTheWayOut)

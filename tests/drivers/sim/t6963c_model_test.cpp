@@ -29,6 +29,8 @@ protected:
 		for (const uint8_t operand : operands)
 			rig_.bus.send(Batch{{.value = operand, .dc = false, .wait = 1ms}});
 		rig_.bus.send(Batch{{.value = opcode, .dc = true, .wait = 1ms}});
+		if (opcode < 0x80)
+			rig_.bus.send(Batch{{.value = 0, .dc = false, .wait = 1ms}});
 	}
 
 	void poke(unsigned address, uint8_t value)
