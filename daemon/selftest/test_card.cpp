@@ -188,6 +188,11 @@ void showTestCard(const Hardware &hardware, Bus &bus, const TestCard &card)
 	// The letters come one by one. A chip whose select is stuck then takes the other's too.
 	for (unsigned letters = 0; letters <= kLetterCount; letters++)
 		pipeline.show(Picture(drawPartOfCard(hardware, card.number, letters)));
+
+	// Earlier cards were garbled, and may have spoilt a TFT's colour table, which a start
+	// leaves.
+	if (card.number && !supposed.layout().isMono())
+		pipeline.heal(0, pipeline.lineCount());
 	drawBarBeyondCard(supposed, cardBus);
 }
 

@@ -73,8 +73,11 @@ void setUpAnalog(Batch &batch)
 	command(batch, NegativeGamma,
 	        {0x00, 0x0e, 0x14, 0x03, 0x11, 0x07, 0x31, 0xc1, 0x48, 0x08, 0x0f, 0x0c, 0x31, 0x36,
 	         0x0f});
+}
 
-	// These are as a reset leaves them, but each is one flipped bit from a command above.
+// These are as a reset leaves them, but each is one flipped bit from a command that we send.
+void restoreUnusedRegisters(Batch &batch)
+{
 	command(batch, RgbInterface, {0x40});
 	command(batch, InversionControl, {0x02});
 	command(batch, Porches, {0x02, 0x02, 0x0a, 0x14});
@@ -109,6 +112,10 @@ public:
 		return costs;
 	}
 
+	// This is the sequence of a project that runs on the WF28E, and TFT_eSPI's is nearly the
+	// same. It adds InterfaceControl, with the values of Samsung's kernel driver for this chip,
+	// and the inversion, which MCUFRIEND_kbv sets too. What only mends a glitch is left to
+	// healing.
 	void start(Batch &batch, bool /*wasReset*/) override
 	{
 		slowCommand(batch, SoftwareReset, kSoftwareResetTime);
@@ -123,8 +130,10 @@ public:
 		if (refresh.beginsSweep) {
 			repeatSleepMode(batch, refresh);
 			setUpAnalog(batch);
+			restoreUnusedRegisters(batch);
 		}
 
+		restoreColorTable(batch);
 		setUpInterface(batch);
 		command(batch, IdleOff);
 		command(batch, refresh.on ? DisplayOn : DisplayOff);
@@ -161,7 +170,6 @@ private:
 	void setUpInterface(Batch &batch)
 	{
 		view_ = {};
-		restoreColorTable(batch);
 		command(batch, InterfaceControl, {0x01, kNeutralGreys, 0x00});
 		setUpPixels(batch, kMirrorColumns); // upright, in portrait
 	}

@@ -87,11 +87,25 @@ TEST(Ili9341, SendsWholeWindowCommandsButNoAxisTwice)
 {
 	const auto [start, update] =
 		traffic("--module wf28e --bus-width 16", {{241, 1, 2}, {250, 1}, {730, 1}});
-	EXPECT_THAT(start, AllOf(StartsWith("01 28 cf <00 <c1 <30 "), HasSubstr(" b7 <06 "),
+	EXPECT_THAT(start, AllOf(StartsWith("01 28 cf <00 <c1 <30 "), HasSubstr(" f6 <01 <30 <00 "),
 	                         testing::EndsWith(" 36 <48 3a <55 20 11 c5 <3e <28 c7 <86 ")));
 	EXPECT_EQ(update, "2a <00 <01 <00 <01 2b <00 <01 <01 <3f 2c <5a5a <5a5a "
 	                  "2a <00 <0a <00 <ef 2c <5a5a "
 	                  "2b <00 <03 <01 <3f 2c <5a5a ");
+}
+
+TEST(Ili9341, StartsWithProvedCommandsAndLeavesTheRestToHealing)
+{
+	const auto controller = hardwareOf("--module wf28e").createController();
+	Batch start;
+	controller->start(start, true);
+	std::erase_if(start, [](const Write &write) { return write.dc; });
+	EXPECT_EQ(spell(start),
+	          "01 28 cf ed e8 cb f7 ea c0 c1 c5 c7 b1 b6 f2 26 e0 e1 f6 36 3a 20 11 c5 c7 ");
+
+	Batch healing;
+	controller->refresh(healing, View(), true);
+	EXPECT_THAT(spell(healing), AllOf(HasSubstr(" b7 <06 "), HasSubstr(" 2d <00 <02 ")));
 }
 
 TEST(Ili9341, Packs18BitPixelsAsTheDatasheetSays)
