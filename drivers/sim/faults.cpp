@@ -66,6 +66,8 @@ void Faults::add(std::string_view text)
 	static const std::map<std::string, bool Faults::*> switches{
 		{"contrast", &Faults::noContrast},
 		{"line-end", &Faults::losesBytesAtLineEnd},
+		{"ignores-89h", &Faults::ignoresXorMode},
+		{"ignores-scroll", &Faults::ignoresScroll},
 		{"font-pin", &Faults::otherFont},
 		{"select-level", &Faults::otherSelectLevel},
 		{"color-order", &Faults::otherColorOrder},
@@ -100,8 +102,8 @@ void Faults::add(std::string_view text)
 		throw InputError(
 			"{} is not a fault; use low:WIRE, high:WIRE, open:WIRE, "
 			"swap:WIRE:WIRE, short:WIRE:WIRE, busy:PERCENT, edges:NS, ram:BYTES, "
-			"offset:X:Y, contrast, "
-			"font-pin, select-level, color-order, inversion, ili9340 or line-end",
+			"offset:X:Y, contrast, font-pin, select-level, color-order, inversion, "
+			"ili9340, line-end, ignores-89h or ignores-scroll",
 			quote(text));
 }
 

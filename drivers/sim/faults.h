@@ -39,6 +39,8 @@ struct Faults {
 	Duration slowEdges{};       // by how much each phase of a strobe must be longer
 	bool noContrast = false;
 	bool losesBytesAtLineEnd = false; // the T6963C, if its status is not read
+	bool ignoresXorMode = false;      // the T6963C's mode 89h, which tiles need
+	bool ignoresScroll = false;       // the glass always begins where the RAM does
 
 	// The module is not built or strapped as glcdd is told.
 	bool otherFont = false;

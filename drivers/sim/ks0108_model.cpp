@@ -26,7 +26,8 @@ public:
 	Ks0108Model(const PanelSpec &spec, unsigned position, Violations &violations)
 		: ChipModel(spec, violations),
 		  busyTime_(busyTime(spec.size) * spec.faults.busyPercent / 100),
-		  left_(position * kSide), ram_(undefinedRam<uint8_t>(512))
+		  scrolls_(!spec.faults.ignoresScroll), left_(position * kSide),
+		  ram_(undefinedRam<uint8_t>(512))
 	{}
 
 	void reset(Duration /*now*/) override
@@ -48,7 +49,7 @@ public:
 		} else if ((value & 0xf8) == 0xb8) {
 			page_ = value & 7;
 		} else if ((value & 0xc0) == 0xc0) {
-			startLine_ = value & 0x3f;
+			startLine_ = scrolls_ ? value & 0x3f : 0;
 		} else {
 			report(now, fmt::format("command {:02X}h is unknown", value));
 		}
@@ -87,6 +88,7 @@ private:
 	}
 
 	Duration busyTime_;
+	bool scrolls_;
 	unsigned left_;
 	std::vector<uint8_t> ram_;
 

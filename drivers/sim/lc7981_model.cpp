@@ -25,7 +25,7 @@ public:
 	Lc7981Model(const PanelSpec &spec, unsigned /*position*/, Violations &violations)
 		: ChipModel(spec, violations),
 		  busyTime_(busyTime(spec.size) * spec.faults.busyPercent / 100),
-		  statedRam_(spec.ram),
+		  scrolls_(!spec.faults.ignoresScroll), statedRam_(spec.ram),
 		  ram_(undefinedRam<uint8_t>(spec.faults.ram.value_or(spec.ram)))
 	{}
 
@@ -69,7 +69,7 @@ public:
 		const unsigned pitch = (registers_[1] & 7) + 1;
 		const unsigned stride = registers_[2] + 1;
 		const unsigned lines = registers_[3] + 1;
-		const unsigned start = registers_[9] << 8 | registers_[8];
+		const unsigned start = scrolls_ ? registers_[9] << 8 | registers_[8] : 0;
 
 		for (unsigned y = 0; y < glass.size.height; y++) {
 			for (unsigned x = 0; x < glass.size.width; x++) {
@@ -121,6 +121,7 @@ private:
 	}
 
 	Duration busyTime_;
+	bool scrolls_;
 	unsigned statedRam_;
 	std::vector<uint8_t> ram_;
 	std::array<uint8_t, 10> registers_{0, 5, 9, 31, 0, 0, 0, 0, 0x56, 0x04};

@@ -28,8 +28,7 @@ public:
 	T6963cModel(const PanelSpec &spec, unsigned /*position*/, Violations &violations)
 		: ChipModel(spec, violations),
 		  busyTime_(busyTime(spec.size) * spec.faults.busyPercent / 100),
-		  losesBytes_(spec.faults.losesBytesAtLineEnd), cellWidth_(spec.cellWidth),
-		  statedRam_(spec.ram),
+		  faults_(spec.faults), cellWidth_(spec.cellWidth), statedRam_(spec.ram),
 		  ram_(undefinedRam<uint8_t>(spec.faults.ram.value_or(spec.ram)))
 	{}
 
@@ -51,7 +50,8 @@ public:
 
 		if (dc) {
 			execute(now, value);
-			awaitsStatusRead_ = losesBytes_ && value < 0x80 && isAtLineEnd(now);
+			awaitsStatusRead_ =
+				faults_.losesBytesAtLineEnd && value < 0x80 && isAtLineEnd(now);
 			operandCount_ = 0;
 		} else if (inAutoWrite_) {
 			cellAt(now, pointer_++) = value;
@@ -192,7 +192,7 @@ private:
 			textArea_ = operands_ & 0xff;
 			return true;
 		case 0x42:
-			graphicHome_ = operands_;
+			graphicHome_ = faults_.ignoresScroll ? 0 : operands_;
 			return true;
 		case 0x43:
 			graphicArea_ = operands_ & 0xff;
@@ -206,7 +206,8 @@ private:
 	{
 		switch (opcode >> 4) {
 		case 0x8:
-			mode_ = opcode & 0x0f;
+			if (opcode != 0x89 || !faults_.ignoresXorMode)
+				mode_ = opcode & 0x0f;
 			return (opcode & 7) <= Attributes && (opcode & 7) != 2;
 		case 0xa: // the cursor's height
 			return true;
@@ -240,7 +241,7 @@ private:
 	}
 
 	Duration busyTime_;
-	bool losesBytes_;
+	Faults faults_;
 	unsigned cellWidth_;
 	unsigned statedRam_;
 	std::vector<uint8_t> ram_;

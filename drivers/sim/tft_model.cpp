@@ -285,7 +285,7 @@ private:
 		if (wide(0) - registers_.scroll.topFixed >= registers_.scroll.height)
 			report(now, fmt::format("a scroll to line {}, outside its area", wide(0)));
 		registers_.scroll.start = wide(0);
-		registers_.scroll.on = !registers_.partial;
+		registers_.scroll.on = !registers_.partial && !spec_.faults.ignoresScroll;
 	}
 
 	void setWindow(Duration now)
