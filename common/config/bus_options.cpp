@@ -38,6 +38,8 @@ std::vector<OptionSpec> busOptions()
 	return {
 		{"bus", "BUS", "auto (the default: the fastest that works), pru, mmap, gpiod, sim or none",
 		 applyBus},
+		{"cautious", "", "Drive the module slowly, and only in ways that other drivers have proved",
+		 [](Options &o, Text t) { o.hardware.cautious = parseSwitch(t); }},
 		{"wait-us", "N", "Set every busy wait, in microseconds",
 		 [](Options &o, Text t) { o.hardware.panel.waits = {parseWait(t), parseWait(t)}; }},
 		{"wait-data-us", "N", "The busy wait after a data byte",
@@ -48,10 +50,10 @@ std::vector<OptionSpec> busOptions()
 		 [](Options &o, Text t) { o.hardware.panel.strobe = Duration(parseNumber(t, 0, 100000)); }},
 		{"no-scroll", "", "Never use the controller's hardware scrolling",
 		 [](Options &o, Text t) { o.hardware.scrolls = !parseSwitch(t); }},
-		{"no-tile-cache", "", "Never use the T6963C's text layer to cache parts of the picture",
+		{"no-tile-cache", "", "Never use the T6963C's text plane to cache parts of the picture",
 		 [](Options &o, Text t) { o.hardware.cachesTiles = !parseSwitch(t); }},
 		{"heal", "SECONDS|off", "Mend any corruption of the picture within this time (default 30)",
-		 [](Options &o, Text t) { o.healPeriod = parseSecondsOrOff(t, 3); }},
+		 [](Options &o, Text t) { o.healPeriod = o.hardware.healPeriod = parseSecondsOrOff(t, 3); }},
 	};
 }
 

@@ -5,8 +5,11 @@
 
 namespace glcd {
 
-std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, const Costs &costs, bool scrolls)
+std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, Costs costs, bool scrolls,
+                                   bool cachesTiles)
 {
+	if (!cachesTiles)
+		costs.textLayer.reset();
 	switch (costs.addressing) {
 	case Addressing::Linear:
 		if (costs.textLayer)

@@ -36,7 +36,9 @@ public:
 };
 
 // With `scrolls`, the shadow uses the controller's scrolling where that is clearly cheaper.
-std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, const Costs &costs, bool scrolls);
+// With `cachesTiles`, it does the same with the controller's text plane.
+std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, Costs costs, bool scrolls,
+                                   bool cachesTiles = true);
 
 // The shadows behind makeShadow(), beside LinearShadow.
 std::unique_ptr<Shadow> makeTiledShadow(const FrameLayout &layout, const Costs &costs,

@@ -29,22 +29,54 @@ void applyInitFile(Hardware &hardware)
 	panel.inversion.setDefault(outcome.inversion);
 }
 
+// The defaults that --cautious changes.
+struct Driving {
+	Waits waits;
+	Duration strobe;
+	Duration healPeriod;
+};
+
+Driving usualDriving(const Hardware &hardware)
+{
+	const ControllerType &type = hardware.controller();
+	return {.waits = type.waits(hardware.panel.size),
+	        .strobe = hardware.bus.width == 16 ? type.wideStrobe : type.strobe,
+	        .healPeriod = 30s};
+}
+
+// The wait covers the KS0108's slowest clock, and is lcdproc's 150 us on a T6963C. Healing may
+// flicker on a TFT. On mono glass it does not, but with these waits a sweep takes longer.
+Driving cautiousDriving(const Hardware &hardware)
+{
+	const Waits usual = usualDriving(hardware).waits;
+	const Duration wait = std::max(4 * usual.data, usual.command);
+	return {.waits = {wait, wait},
+	        .strobe = 1us,
+	        .healPeriod = hardware.layout().isMono() ? 120s : 0s};
+}
+
 void applyDefaults(Hardware &hardware)
 {
 	const auto setDefault = [](Duration &time, Duration usual) {
 		time = time == kUnsetTime ? usual : time;
 	};
-	const ControllerType &type = hardware.controller();
 	PanelConfig &panel = hardware.panel;
 
 	if (panel.size == Size{})
 		panel.size = hardware.module->size;
 	panel.bgr.setDefault(true);
-	setDefault(panel.waits.data, type.waits(panel.size).data);
-	setDefault(panel.waits.command, type.waits(panel.size).command);
-	setDefault(panel.strobe, hardware.bus.width == 16 ? type.wideStrobe : type.strobe);
 	hardware.positiveGlass.setDefault(hasPositiveGlass(*hardware.module, hardware.moduleName));
-	hardware.scrolls &= type.canScroll;
+
+	const Driving driving =
+		hardware.cautious ? cautiousDriving(hardware) : usualDriving(hardware);
+	setDefault(panel.waits.data, driving.waits.data);
+	setDefault(panel.waits.command, driving.waits.command);
+	setDefault(panel.strobe, driving.strobe);
+	setDefault(hardware.healPeriod, driving.healPeriod);
+	hardware.cachesTiles.setDefault(!hardware.cautious);
+	hardware.scrolls.setDefault(!hardware.cautious);
+	if (!hardware.controller().canScroll)
+		hardware.scrolls = false;
 }
 
 void checkSize(const ControllerType &type, Size size)

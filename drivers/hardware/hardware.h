@@ -17,9 +17,13 @@ struct HardwareOptions {
 	PanelConfig panel;
 	BusConfig bus;
 	Switch positiveGlass;
-	bool scrolls = true;
-	bool cachesTiles = true;
 	bool levelShifter = false;
+
+	// This chooses other defaults for the panel's waits and strobe, and for the three below.
+	bool cautious = false;
+	Switch scrolls;
+	Switch cachesTiles;
+	Duration healPeriod = kUnsetTime; // zero for never
 
 	const ControllerType &controller() const { return *module->controller; }
 	FrameLayout layout() const { return controller().layout(panel); }

@@ -9,7 +9,7 @@ namespace glcd::test {
 
 struct HealingRig : Rig {
 	explicit HealingRig(const std::string &arguments)
-		: Rig(arguments), healer(pipeline, options.healPeriod, now())
+		: Rig(arguments), healer(pipeline, hardware.healPeriod, now())
 	{}
 
 	Clock::time_point now() { return Clock::time_point(bus.now()); }

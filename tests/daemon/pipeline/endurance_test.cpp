@@ -210,7 +210,7 @@ TEST_P(SoakEndurance, NothingIsAllocatedAfterTheFirstFrames)
 	StrobeBus bus(hardware.bus, NoPort());
 	Pipeline pipeline(hardware, options.render, bus);
 	Clock::time_point now;
-	Healer healer(pipeline, options.healPeriod, now);
+	Healer healer(pipeline, hardware.healPeriod, now);
 	Picture picture = pictures.back();
 	pipeline.show(picture);
 
