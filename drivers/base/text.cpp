@@ -5,7 +5,6 @@
 #include <bit>
 #include <charconv>
 #include <cstdint>
-#include <numeric>
 
 #include <fmt/core.h>
 
@@ -18,22 +17,6 @@ constexpr size_t kLongestQuote = 256;
 bool isControl(char32_t character)
 {
 	return character < U' ' || (character >= 0x7f && character < 0xa0);
-}
-
-size_t editDistance(std::string_view from, std::string_view to)
-{
-	std::vector<size_t> row(to.size() + 1);
-	std::iota(row.begin(), row.end(), 0);
-
-	for (const char letter : from) {
-		size_t diagonal = row[0]++;
-		for (size_t i = 1; i < row.size(); i++) {
-			const size_t replaced = diagonal + (letter != to[i - 1] ? 1 : 0);
-			diagonal = row[i];
-			row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
-		}
-	}
-	return row.back();
 }
 
 } // namespace
@@ -141,14 +124,6 @@ std::optional<unsigned> parseUnsigned(std::string_view text)
 	if (error != std::errc() || stop != end)
 		return std::nullopt;
 	return value;
-}
-
-std::string nearest(std::string_view word, const std::vector<std::string> &candidates)
-{
-	word = word.substr(0, kLongestQuote);
-	return *std::ranges::min_element(candidates, {}, [word](const std::string &candidate) {
-		return editDistance(word, candidate);
-	});
 }
 
 } // namespace glcd

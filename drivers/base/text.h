@@ -32,7 +32,4 @@ std::string listOf(const std::vector<std::string> &items, std::string_view conju
 // Decimal, or hexadecimal after 0x.
 std::optional<unsigned> parseUnsigned(std::string_view text);
 
-// The candidate that the fewest typing errors turn into `word`.
-std::string nearest(std::string_view word, const std::vector<std::string> &candidates);
-
 } // namespace glcd
