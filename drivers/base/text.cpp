@@ -5,8 +5,10 @@
 #include <bit>
 #include <charconv>
 #include <cstdint>
+#include <iconv.h>
 
-#include <fmt/core.h>
+#include "base/error.h"
+#include "base/handle.h"
 
 namespace glcd {
 
@@ -40,6 +42,25 @@ std::optional<char32_t> takeCharacter(std::string_view &text)
 	}
 	text.remove_prefix(following);
 	return character;
+}
+
+std::string fromUtf16(std::string bytes, const std::string &name)
+{
+	const bool isBigEndian = bytes.starts_with('\xfe') || bytes.starts_with('\0');
+	iconv_t opened = iconv_open("UTF-8", isBigEndian ? "UTF-16BE" : "UTF-16LE");
+	if (reinterpret_cast<intptr_t>(opened) == -1)
+		throw InputError("this system cannot read UTF-16; save {} as UTF-8", name);
+	const Handle<void, iconv_close> converter(opened);
+
+	std::string text(2 * bytes.size(), '\0');
+	char *in = bytes.data();
+	char *out = text.data();
+	size_t inLeft = bytes.size();
+	size_t outLeft = text.size();
+	if (iconv(converter.get(), &in, &inLeft, &out, &outLeft) == static_cast<size_t>(-1))
+		throw InputError("{} is damaged UTF-16; save it as UTF-8", name);
+	text.resize(text.size() - outLeft);
+	return text;
 }
 
 std::string printable(std::string_view text)
@@ -99,6 +120,21 @@ std::vector<std::string_view> linesOf(std::string_view text)
 	for (; !text.empty(); text.remove_prefix(lines.back().size()))
 		lines.push_back(text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1));
 	return lines;
+}
+
+std::string fillLines(std::string_view text, size_t width, std::string lead)
+{
+	const size_t indent = lead.size();
+	std::string lines;
+	std::string line = std::move(lead);
+	for (const std::string &word : split(text, " ")) {
+		if (line.size() > indent && line.size() + 1 + word.size() > width) {
+			lines += line + '\n';
+			line.assign(indent, ' ');
+		}
+		line += (line.size() > indent ? " " : "") + word;
+	}
+	return lines + line + '\n';
 }
 
 std::string listOf(const std::vector<std::string> &items, std::string_view conjunction)

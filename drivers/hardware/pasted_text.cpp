@@ -10,7 +10,7 @@ namespace glcd {
 
 namespace {
 
-// Nothing if the character is not a disguised form of anything in ASCII.
+// Returns nothing if the character is not a disguised form of anything in ASCII.
 std::optional<std::string> asAscii(char32_t code)
 {
 	constexpr std::u32string_view spaces =
@@ -31,6 +31,19 @@ std::optional<std::string> asAscii(char32_t code)
 	return code < 0x80 ? std::optional(std::string(1, char(code))) : std::nullopt;
 }
 
+// A byte that is not UTF-8 is taken for Latin-1.
+std::string asciiFormOf(std::string_view bytes)
+{
+	std::string text;
+	while (!bytes.empty()) {
+		const std::string_view before = bytes;
+		const char32_t code = takeCharacter(bytes).value_or(uint8_t(before.front()));
+		text += asAscii(code).value_or(
+			std::string(before.substr(0, before.size() - bytes.size())));
+	}
+	return text;
+}
+
 } // namespace
 
 bool isUtf16(std::string_view bytes)
@@ -43,22 +56,11 @@ bool isUtf16(std::string_view bytes)
 
 std::string asPlainText(std::string_view bytes)
 {
-	std::string text;
-	if (isUtf16(bytes)) {
-		const size_t upper = bytes.front() == '\xfe' || !bytes.front() ? 0 : 1;
-		for (; bytes.size() >= 2; bytes.remove_prefix(2))
-			text += asAscii(uint8_t(bytes[upper]) << 8 | uint8_t(bytes[1 - upper]))
-			                .value_or("?");
-		return text;
-	}
-
-	while (!bytes.empty()) {
-		const std::string_view before = bytes;
-		const char32_t code = takeCharacter(bytes).value_or(uint8_t(before.front()));
-		text += asAscii(code).value_or(
-			std::string(before.substr(0, before.size() - bytes.size())));
-	}
-	return text;
+	// A shell may have appended a line end of one byte.
+	if (isUtf16(bytes))
+		return asciiFormOf(fromUtf16(std::string(bytes.substr(0, bytes.size() / 2 * 2)),
+		                             "the init file"));
+	return asciiFormOf(bytes);
 }
 
 } // namespace glcd
