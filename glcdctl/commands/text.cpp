@@ -88,16 +88,17 @@ public:
 
 	size_t hiddenRows() const { return page_.hiddenRows; }
 
-	// A marquee that gets the same text again runs on.
 	void show(TextLines lines)
 	{
 		if (surface_.size() != size_ || surface_.glass() != glass_)
 			prepareFonts();
-		if (lines != lines_)
-			started_ = Clock::now();
 		lines_ = std::move(lines);
-		page_ = options_.replacing == Replacing::Nothing ? typesetter_->set(lines_)
-		                                                 : typesetter_->update(lines_);
+		TextPage page = options_.replacing == Replacing::Nothing
+		                        ? typesetter_->set(lines_)
+		                        : typesetter_->update(lines_);
+		if (options_.overflow == Overflow::Marquee)
+			continueMarquees(page, page_, tick());
+		page_ = std::move(page);
 		shown_ = paint();
 		surface_.show(shown_);
 	}
@@ -107,7 +108,7 @@ public:
 	{
 		if (options_.overflow != Overflow::Marquee || !hasMarquee(page_, size_))
 			return std::nullopt;
-		return kMarqueeTick - (Clock::now() - started_) % kMarqueeTick;
+		return pace().timeToNextStep(Clock::now());
 	}
 
 	void advanceMarquee()
@@ -133,13 +134,19 @@ private:
 		typesetter_.emplace(font, size_, options_.overflow);
 	}
 
+	MarqueePace pace() const { return glass_ == Glass::Tft ? kTftMarquee : kMonoMarquee; }
+
+	// A single letter that is wider than the canvas must not run without --marquee.
+	uint64_t tick() const
+	{
+		return options_.overflow == Overflow::Marquee ? pace().tickAt(Clock::now()) : 0;
+	}
+
 	Image paint() const
 	{
 		const TextLook look{options_.alignment, options_.palette.ink(glass_),
 		                    options_.palette.paper(glass_), glass_ == Glass::Tft};
-		const bool moves = options_.overflow == Overflow::Marquee;
-		return paintPage(page_, size_, look,
-		                 moves ? (Clock::now() - started_) / kMarqueeTick : 0);
+		return paintPage(page_, size_, look, tick());
 	}
 
 	TextOptions options_;
@@ -151,7 +158,6 @@ private:
 	TextLines lines_;
 	TextPage page_;
 	Image shown_;
-	Clock::time_point started_;
 };
 
 void showWords(TextPanel &panel, const std::vector<std::string> &words)

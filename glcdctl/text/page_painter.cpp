@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "text/page_painter.h"
 
+#include <map>
 #include <utility>
 
 namespace glcd {
@@ -123,16 +124,25 @@ private:
 };
 
 // Larger letters take larger steps, so that every size passes about three letters a second.
-void paintMarquee(RowPainter &painter, const TextRow &row, unsigned visible, uint64_t step)
+void paintMarquee(RowPainter &painter, const TextRow &row, unsigned visible, uint64_t now)
 {
 	const unsigned stride = std::max(row.tallest.height() / 8, 1U);
 	const unsigned ticks = divideUp(row.width + 2 * row.tallest.height(), stride);
-	const unsigned tick = step % (kRestingTicks + ticks);
+	const unsigned tick = (now - row.firstTick) % (kRestingTicks + ticks);
 	const int travelled = static_cast<int>((tick - std::min(tick, kRestingTicks)) * stride);
 
 	for (const int offset : {-travelled, static_cast<int>(ticks * stride) - travelled})
 		painter.paint(row.rightToLeft ? static_cast<int>(visible - row.width) - offset
 		                              : offset);
+}
+
+std::u32string withoutDigits(const TextRow &row)
+{
+	std::u32string text;
+	for (const Cluster &cluster : row.clusters)
+		if (cluster.character < U'0' || cluster.character > U'9')
+			text += cluster.character;
+	return text;
 }
 
 unsigned offsetFor(Alignment alignment, unsigned spare)
@@ -151,7 +161,16 @@ bool hasMarquee(const TextPage &page, Size canvas)
 	});
 }
 
-Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_t step)
+void continueMarquees(TextPage &page, const TextPage &before, uint64_t tick)
+{
+	std::map<std::u32string, uint64_t> firstTicks;
+	for (const TextRow &row : before.rows)
+		firstTicks.emplace(withoutDigits(row), row.firstTick);
+	for (TextRow &row : page.rows)
+		row.firstTick = firstTicks.emplace(withoutDigits(row), tick).first->second;
+}
+
+Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_t tick)
 {
 	int spare = static_cast<int>(canvas.height);
 	for (const TextRow &row : page.rows)
@@ -162,7 +181,7 @@ Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_
 	for (const TextRow &row : page.rows) {
 		RowPainter painter(image, row, top, look);
 		if (row.width > canvas.width)
-			paintMarquee(painter, row, canvas.width, step);
+			paintMarquee(painter, row, canvas.width, tick);
 		else
 			painter.paint(static_cast<int>(
 				offsetFor(look.alignment, canvas.width - row.width)));

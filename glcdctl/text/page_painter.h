@@ -18,9 +18,37 @@ struct TextLook {
 // Whether any row is wider than the canvas, and so runs as a marquee.
 bool hasMarquee(const TextPage &page, Size canvas);
 
-// Such a row rests at its start, runs until it has come round, and rests again. `step` counts the
-// ticks of that motion.
+// A marquee's time is counted in ticks of this length.
 constexpr Duration kMarqueeTick = 80ms;
-Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_t step = 0);
+
+// How many ticks make one step. The speed is the same at any pace.
+struct MarqueePace {
+	unsigned ticksPerStep;
+
+	// Steps fall on the same moments in every process, so that glcdd can send them together.
+	uint64_t tickAt(Clock::time_point time) const
+	{
+		return time.time_since_epoch() / period() * ticksPerStep;
+	}
+
+	Duration timeToNextStep(Clock::time_point time) const
+	{
+		return period() - time.time_since_epoch() % period();
+	}
+
+	Duration period() const { return ticksPerStep * kMarqueeTick; }
+};
+
+constexpr MarqueePace kTftMarquee{1};
+
+// Mono glass is too slow to follow twelve steps a second, and its bus is slow to take them.
+constexpr MarqueePace kMonoMarquee{2};
+
+// A row that the page before had too runs on, even if its digits have changed. Any other row starts
+// at this tick.
+void continueMarquees(TextPage &page, const TextPage &before, uint64_t tick);
+
+// A marquee rests at its start, runs until it has come round, and rests again.
+Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_t tick = 0);
 
 } // namespace glcd

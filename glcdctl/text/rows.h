@@ -11,6 +11,7 @@ struct TextRow {
 	unsigned width = 0;
 	ScaledFace tallest; // It gives the row its height and its baseline.
 	bool rightToLeft = false;
+	uint64_t firstTick = 0; // A marquee counts its motion from this tick.
 };
 
 struct Wrapped {

@@ -252,6 +252,41 @@ TEST(Typesetter, AMarqueeRestsRunsAndComesRound)
 			<< step;
 }
 
+TEST(Typesetter, AMarqueeRunsOnUntilItsOwnWordsChange)
+{
+	constexpr Size area{40, 16};
+	Typesetter typesetter({"spleen-5x8"}, area, Overflow::Marquee);
+	TextPage page;
+	const auto topRowAt = [&](uint64_t tick, const char *text) {
+		TextPage next = typesetter.update(decodeText(text));
+		continueMarquees(next, page, tick);
+		page = std::move(next);
+		return windowOf(paintPage(page, area, {}, tick), 0, 0, {40, 8});
+	};
+	const auto movedBy = [](unsigned dots, const char *text) {
+		return windowOf(textImage(text, {}, {100, 8}), dots, 0, {40, 8});
+	};
+
+	EXPECT_TRUE(sameImage(topRowAt(900, "a long title 1\nplay"), movedBy(0, "a long title 1")));
+	EXPECT_TRUE(
+		sameImage(topRowAt(935, "a long title 1\nstop"), movedBy(10, "a long title 1")));
+	EXPECT_TRUE(
+		sameImage(topRowAt(955, "a long title 2\nstop"), movedBy(30, "a long title 2")));
+	EXPECT_TRUE(sameImage(topRowAt(960, "another title\nstop"), movedBy(0, "another title")));
+}
+
+TEST(Typesetter, AMarqueeOnMonoGlassTakesHalfTheStepsAtTheSameSpeed)
+{
+	for (const auto &[pace, steps] : {std::pair(kTftMarquee, 50U), {kMonoMarquee, 25U}}) {
+		const Clock::time_point start(1h);
+		std::set<uint64_t> ticks;
+		for (auto time = start + 1ms; time < start + 4s; time += pace.timeToNextStep(time))
+			ticks.insert(pace.tickAt(time));
+		EXPECT_EQ(ticks.size(), steps);
+		EXPECT_EQ(pace.tickAt(start + 4s) - pace.tickAt(start), 50U);
+	}
+}
+
 TEST(Fonts, AreFoundByPathFileNameFamilyOrFullName)
 {
 	const std::string bold = "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf";
