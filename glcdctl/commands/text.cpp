@@ -160,13 +160,22 @@ private:
 	Image shown_;
 };
 
+void warnOfBrokenUtf8()
+{
+	logWarning("the text is not UTF-8, so some of its bytes are spelled out; convert it with "
+	           "iconv");
+}
+
 void showWords(TextPanel &panel, const std::vector<std::string> &words)
 {
-	std::string text;
+	TextDecoder decoder(Replacing::Nothing, SIZE_MAX);
 	for (const std::string &word : words)
-		text += (&word == &words.front() ? "" : " ") + word;
+		decoder.feed((&word == &words.front() ? "" : " ") + word);
+	decoder.finish();
 
-	panel.show(decodeText(text));
+	panel.show(decoder.lines());
+	if (decoder.hasMetBrokenUtf8())
+		warnOfBrokenUtf8();
 	if (panel.hiddenRows())
 		logWarning(fmt::format("the text is too long for the panel, and {} of its rows did "
 		                       "not fit",
@@ -181,10 +190,20 @@ void showInput(TextPanel &panel, Surface &surface, Replacing replacing)
 	TextDecoder decoder(replacing, panel.linesToKeep());
 	LiveInput input(surface, decoder);
 	while (!input.hasEnded()) {
-		if (input.read(panel.timeToNextStep()))
+		const bool hasWarned = decoder.hasMetBrokenUtf8();
+		std::optional<Duration> pause = panel.timeToNextStep();
+		if (const auto due = decoder.draftDue())
+			pause = std::min<Duration>(pause.value_or(Duration::max()),
+			                           *due - Clock::now());
+
+		const bool hasNewText = input.read(pause);
+		const bool hasNewDraft = decoder.acceptDraft(Clock::now());
+		if (hasNewText || hasNewDraft)
 			panel.show(decoder.lines());
 		else if (panel.timeToNextStep())
 			panel.advanceMarquee();
+		if (decoder.hasMetBrokenUtf8() && !hasWarned)
+			warnOfBrokenUtf8();
 	}
 	if (decoder.lines().empty())
 		panel.show({});
@@ -231,7 +250,8 @@ const Registration kText({
                  "Where the lines stand; center also centres them in height (default left)"},
 		{"follow", "", "Show a log: keep to the console's default font from the start"},
 		{"replace", "", "Show each new line in place of the one before"},
-		{"pages", "", "Show each page, which a form feed ends, in place of the one before"},
+		{"pages", "",
+                 "Show each page in place of the one before; clear or a form feed parts them"},
 		{"marquee", "",
                  "Let a line that is too long run sideways, until the command is ended"},
 	})),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "text/text_decoder.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <utility>
@@ -18,7 +19,11 @@ constexpr size_t kLongestTextLine = 1 << 14;
 // A link can be long. Beyond this, an escape character is taken to stand alone.
 constexpr size_t kLongestSequence = 2048;
 
+// This is long enough for a script to run a few commands, and too short to feel like a delay.
+constexpr Duration kTimeForDraft = 200ms;
+
 constexpr char kEscape = '\x1b';
+constexpr std::string_view kZero{"\0", 1};
 constexpr size_t kIncomplete = 0;
 
 // ESC ] runs to a bell or to ESC \.
@@ -59,6 +64,10 @@ size_t tokenLength(std::string_view bytes, bool atEnd)
 		return length == kIncomplete && isHopeless ? 1 : length;
 	}
 
+	// Whether a zero ends the text shows only with the next byte.
+	if (bytes == kZero && !atEnd)
+		return kIncomplete;
+
 	const size_t announced = std::countl_one(static_cast<uint8_t>(bytes.front()));
 	const auto continues = [](char byte) { return (byte & 0xc0) == 0x80; };
 	if (!atEnd && announced > bytes.size() &&
@@ -67,6 +76,11 @@ size_t tokenLength(std::string_view bytes, bool atEnd)
 	std::string_view rest = bytes;
 	takeCharacter(rest);
 	return bytes.size() - rest.size();
+}
+
+bool beginsWithText(std::string_view bytes)
+{
+	return !bytes.empty() && static_cast<uint8_t>(bytes.front()) >= ' ';
 }
 
 } // namespace
@@ -107,6 +121,21 @@ TextLines TextDecoder::lines() const
 	return lines;
 }
 
+bool TextDecoder::acceptDraft(Clock::time_point now)
+{
+	if (!draftDue_ || now < *draftDue_)
+		return false;
+	draftDue_.reset();
+	if (replacing_ == Replacing::Pages) {
+		page_ = ended_;
+		if (!line_.empty())
+			page_.push_back(line_);
+	} else {
+		state_ = line_;
+	}
+	return true;
+}
+
 // Returns how many bytes it has used.
 size_t TextDecoder::decode(std::string_view bytes, bool atEnd)
 {
@@ -116,11 +145,13 @@ size_t TextDecoder::decode(std::string_view bytes, bool atEnd)
 		if (length == kIncomplete)
 			break;
 		const std::string_view token = bytes.substr(used, length);
+		used += length;
+		if (token == kZero && !beginsWithText(bytes.substr(used)))
+			continue;
 		const bool obeyed = length == 1 ? obey(token.front()) : obey(token);
 		if (!obeyed)
 			write(token);
 		afterFormFeed_ = obeyed && token == "\f";
-		used += length;
 	}
 	return used;
 }
@@ -150,6 +181,12 @@ bool TextDecoder::obey(char control)
 
 bool TextDecoder::obey(std::string_view sequence)
 {
+	if (sequence == "\x1b"
+	                "c" &&
+	    beginPage()) {
+		style_ = {};
+		return true;
+	}
 	if (!sequence.starts_with("\x1b["))
 		return sequence.starts_with("\x1b]") || sequence.starts_with("\x1b(");
 
@@ -163,6 +200,19 @@ bool TextDecoder::obey(std::string_view sequence)
 			return false;
 		moveBack(0);
 		return true;
+	// Terminals differ in how `clear` homes the cursor and erases the screen. Erasing from the
+	// cursor down leaves a page as it is, since nothing lies below its end.
+	case 'H':
+	case 'f':
+		return std::ranges::all_of(split(parameters, ";"),
+		                           [](const std::string &place) {
+						   return parseUnsigned(place).value_or(2) <= 1;
+					   }) &&
+		       beginPage();
+	case 'J':
+		if (parameters.empty() || parameters == "0")
+			return replacing_ != Replacing::Nothing;
+		return (parameters == "2" || parameters == "3") && beginPage();
 	case 'K':
 		line_.resize(parameters == "2" ? 0 : cursor_);
 		cursor_ = line_.size();
@@ -182,11 +232,14 @@ void TextDecoder::write(std::string_view bytes)
 	if (first == '\t' || (first >= ' ' && first <= '~')) {
 		line_.push_back({first, style_});
 	} else {
+		hasMetBrokenUtf8_ |= first >= 0x80 && bytes.size() == 1;
 		const std::string text = printable(bytes);
 		for (std::string_view rest = text; !rest.empty();)
 			line_.push_back({takeCharacter(rest).value_or(U'\ufffd'), style_});
 	}
 	cursor_ = line_.size();
+	if (afterClear_ && !draftDue_)
+		draftDue_ = Clock::now() + kTimeForDraft;
 	changed_ |= state_ && replacing_ != Replacing::Pages;
 }
 
@@ -210,6 +263,8 @@ void TextDecoder::endLine()
 	line_.clear();
 	cursor_ = 0;
 	state_.reset();
+	if (replacing_ != Replacing::Pages)
+		draftDue_.reset();
 	changed_ |= replacing_ != Replacing::Pages;
 }
 
@@ -218,7 +273,22 @@ void TextDecoder::endPage()
 	if (!line_.empty())
 		endLine();
 	page_ = std::exchange(ended_, {});
+	afterClear_ = false;
+	draftDue_.reset();
 	changed_ = true;
+}
+
+// The old page stays in view until the new one has text. Returns false if there are no pages.
+bool TextDecoder::beginPage()
+{
+	if (replacing_ == Replacing::Nothing)
+		return false;
+	if (!line_.empty())
+		endLine();
+	if (replacing_ == Replacing::Pages && !ended_.empty())
+		endPage();
+	afterClear_ = true;
+	return true;
 }
 
 TextLines decodeText(std::string_view bytes)

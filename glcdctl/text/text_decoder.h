@@ -11,9 +11,9 @@ namespace glcd {
 // What takes the place of the text before it.
 enum class Replacing { Nothing, Lines, Pages };
 
-// It reads UTF-8, colour codes, and the ways in which a progress line starts again. Links, titles
-// and changes of mode are dropped. All other control characters and broken bytes are spelled out,
-// as in \x1b, and so have no effect.
+// It reads UTF-8, colour codes, the ways in which a progress line starts again, and `clear` where
+// text replaces text. Links, titles, changes of mode and the zero that ends a C string are dropped.
+// All other control characters and broken bytes are spelled out, as in \x1b, and so have no effect.
 class TextDecoder
 {
 public:
@@ -28,6 +28,15 @@ public:
 	// form feed has come.
 	TextLines lines() const;
 
+	// Nothing marks the end of a page that `clear` has begun, and it would flicker if each part
+	// showed at once. So its text is a draft until the next page begins or a moment has passed.
+	std::optional<Clock::time_point> draftDue() const { return draftDue_; }
+
+	// Returns whether a draft was due, and so there is something new to show.
+	bool acceptDraft(Clock::time_point now);
+
+	bool hasMetBrokenUtf8() const { return hasMetBrokenUtf8_; }
+
 private:
 	size_t decode(std::string_view bytes, bool atEnd);
 	bool obey(char control);
@@ -36,6 +45,7 @@ private:
 	void moveBack(size_t column);
 	void endLine();
 	void endPage();
+	bool beginPage();
 
 	Replacing replacing_;
 	size_t keptLines_;
@@ -48,6 +58,9 @@ private:
 	TextLines ended_;
 	TextLines page_;
 	bool afterFormFeed_ = false;
+	bool afterClear_ = false;
+	std::optional<Clock::time_point> draftDue_;
+	bool hasMetBrokenUtf8_ = false;
 	bool changed_ = false;
 };
 

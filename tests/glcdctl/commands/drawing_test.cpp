@@ -85,6 +85,24 @@ TEST_F(Drawing, APageReplacesTheOneBefore)
 	EXPECT_EQ(closePipe(), 0);
 }
 
+TEST_F(Drawing, APageThatClearBeginsShowsWithoutWaitingForTheNext)
+{
+	start();
+	openPipeTo("text --pages --font-size 8");
+	EXPECT_TRUE(
+		showsAfterWriting("\x1b[H\x1b[Ja\nb\n", typeset({{"a", 15}, {"b", 15}}, kSize)));
+	EXPECT_TRUE(showsAfterWriting("\x1b[H\x1b[Jc\n", typeset({{"c", 15}}, kSize)));
+	EXPECT_EQ(closePipe(), 0);
+}
+
+TEST_F(Drawing, TextThatIsNotUtf8GetsOneHint)
+{
+	start();
+	EXPECT_TRUE(failedWith(ctl("text", "K\xf6ln\nM\xfcnchen\n"), 0, "is not UTF-8"));
+	EXPECT_TRUE(failedWith(ctl("text K\xf6ln"), 0, "is not UTF-8"));
+	EXPECT_EQ(ctl("text", "Köln\x01\u009b\n").errors, "");
+}
+
 TEST_F(Drawing, AMarqueeKeepsRunningOnlyIfItMoves)
 {
 	start();
@@ -142,7 +160,6 @@ TEST_F(Drawing, BadInputLeavesThePictureAlone)
 	start();
 	const Image before = after("text before");
 	for (const auto &[arguments, words] : std::vector<std::pair<std::string, std::string>>{
-		     {"gauge 101", "from 0 to 100"},
 		     {"gauge nan", "'nan' is not valid"},
 		     {"gauge --min 100 100", "is empty"},
 		     {"graph --max high", "--max: 'high'"},

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "text/text_decoder.h"
 
+#include <array>
 #include <random>
 
 #include <gmock/gmock.h>
@@ -8,6 +9,7 @@
 namespace glcd::test {
 namespace {
 
+using namespace std::string_literals;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
@@ -80,6 +82,60 @@ TEST(TextDecoder, APageCountsOnlyOnceItIsWhole)
 	EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"c", U"", U"d"));
 }
 
+// As xterm, the Linux console, tmux and people's own scripts write it.
+constexpr std::array kClears{"\x1b[H\x1b[2J\x1b[3J",
+                             "\x1b[3J\x1b[H\x1b[2J",
+                             "\x1b[H\x1b[J",
+                             "\x1b[2J\x1b[1;1H",
+                             "\x1b[2J",
+                             "\033c"};
+
+TEST(TextDecoder, ClearBeginsAPageWhichShowsAfterAMoment)
+{
+	for (const std::string clear : kClears) {
+		TextDecoder decoder(Replacing::Pages, 9);
+		const auto start = Clock::now();
+		EXPECT_FALSE(decoder.feed(clear + "a\nb"));
+		EXPECT_FALSE(decoder.acceptDraft(start));
+		EXPECT_TRUE(decoder.acceptDraft(decoder.draftDue().value()));
+		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"a", U"b"));
+
+		EXPECT_TRUE(decoder.feed("c\n" + clear));
+		EXPECT_FALSE(decoder.draftDue());
+		EXPECT_FALSE(decoder.feed(clear + "d\n"));
+		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"a", U"bc"));
+		EXPECT_TRUE(decoder.finish());
+		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"d"));
+	}
+}
+
+TEST(TextDecoder, ClearBeginsALineWhereLinesReplaceEachOther)
+{
+	for (const std::string clear : kClears) {
+		TextDecoder decoder(Replacing::Lines, 9);
+		EXPECT_TRUE(decoder.feed(clear + "a\n" + clear));
+		EXPECT_FALSE(decoder.draftDue());
+		decoder.feed("b" + clear + "c");
+		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"b"));
+		EXPECT_TRUE(decoder.acceptDraft(decoder.draftDue().value()));
+		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"c"));
+	}
+}
+
+TEST(TextDecoder, OtherMovesOfTheCursorAreSpelledOutOnAPageToo)
+{
+	TextDecoder decoder(Replacing::Pages, 9);
+	decoder.feed("a\x1b[10;1H\x1b[1J\f");
+	EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"a\\x1b[10;1H\\x1b[1J"));
+	EXPECT_THAT(wordingOf(decodeText("\x1b[H\x1b[J\033c")),
+	            ElementsAre(U"\\x1b[H\\x1b[J\\x1bc"));
+}
+
+TEST(TextDecoder, AZeroIsSpelledOutOnlyIfTextFollowsIt)
+{
+	EXPECT_THAT(wordingOf(decodeText("a\0\nb\0c\0\0"s)), ElementsAre(U"a", U"b\\x00c"));
+}
+
 TEST(TextDecoder, EndlessInputTakesBoundedMemory)
 {
 	TextDecoder decoder(Replacing::Nothing, 2);
@@ -90,8 +146,9 @@ TEST(TextDecoder, EndlessInputTakesBoundedMemory)
 
 TEST(TextDecoder, ItDoesNotMatterWhereThePiecesEnd)
 {
-	const std::vector<std::string> parts{"a",    "é",    "音", "🎵",   "\xe9", "\r", "\n", "\b",
-	                                     "\x1b", "[31m", "[K", "]0;", "\a",   "\\", "\f", " "};
+	const std::vector<std::string> parts{"a",  "é",  "音",   "🎵",    "\xe9", "\r",
+	                                     "\n", "\b", "\x1b", "[31m", "[K",   "]0;",
+	                                     "\a", "\\", "\f",   " ",    "\0"s};
 	std::mt19937 random(1);
 	for (unsigned round = 0; round < 300; round++) {
 		std::string text;
