@@ -12,6 +12,9 @@ namespace {
 constexpr char32_t kFirstMark = 0x300;
 constexpr char32_t kFirstRightToLeft = 0x590;
 
+constexpr char32_t kSoftHyphen = 0xad;
+constexpr char32_t kZeroWidthSpace = 0x200b;
+
 // No writing system stacks more on one letter.
 constexpr size_t kLongestGrapheme = 8;
 
@@ -34,8 +37,9 @@ bool isJoiner(char32_t character)
 // Besides marks of direction and the like, these are the choices of an emoji's style and skin.
 bool hasNoShape(char32_t character)
 {
-	return character >= kFirstMark &&
-	       (categoryOf(character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT ||
+	if (character < kFirstMark)
+		return character == kSoftHyphen;
+	return (categoryOf(character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT ||
 	        isWithin(character, 0xfe00, 0xfe0f) || isWithin(character, 0x1f3fb, 0x1f3ff) ||
 	        isWithin(character, 0xe0000, 0xe0fff));
 }
@@ -119,6 +123,25 @@ bool extend(Grapheme &grapheme, char32_t character)
 	return belongs;
 }
 
+bool isDash(char32_t character)
+{
+	return character == U'-' || character == U'\u2010' ||
+	       isWithin(character, U'\u2012', U'\u2014');
+}
+
+// A dash that begins a word is a sign or marks an option, and so stays with what follows.
+Seam seamBefore(const TextLine &line, size_t index)
+{
+	if (index < 2)
+		return Seam::None;
+	const char32_t before = line[index - 1].character;
+	const char32_t earlier = line[index - 2].character;
+	if (before == kSoftHyphen)
+		return Seam::NeedsHyphen;
+	const bool followsHyphen = isDash(before) && !isDash(earlier) && !isSpaceOrTab(earlier);
+	return followsHyphen || before == kZeroWidthSpace ? Seam::Plain : Seam::None;
+}
+
 } // namespace
 
 Paragraph analyse(const TextLine &line)
@@ -134,7 +157,8 @@ Paragraph analyse(const TextLine &line)
 				{.characters = {character},
 			         .style = style,
 			         .script = scriptOf(character),
-			         .level = static_cast<uint8_t>(directions.levels[index])});
+			         .level = static_cast<uint8_t>(directions.levels[index]),
+			         .seam = seamBefore(line, index)});
 	}
 	return paragraph;
 }

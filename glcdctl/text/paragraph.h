@@ -11,12 +11,16 @@ namespace glcd {
 // The script of spaces, digits, punctuation and symbols.
 constexpr uint32_t kNoScript = 0;
 
+// Whether a word that is too long for a row may be broken before a character.
+enum class Seam : uint8_t { None, Plain, NeedsHyphen };
+
 // A character and the marks that combine with it.
 struct Grapheme {
 	std::u32string characters;
 	TextStyle style;
 	uint32_t script = kNoScript;
 	uint8_t level = 0; // of the bidirectional algorithm; an odd one runs from right to left
+	Seam seam = Seam::None;
 };
 
 struct Paragraph {

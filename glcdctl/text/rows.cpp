@@ -35,6 +35,39 @@ std::optional<size_t> lastBreakUpTo(Clusters clusters, size_t limit)
 	return std::nullopt;
 }
 
+// The hyphen looks like the letter before it.
+Cluster hyphenAfter(const Cluster &letter, FontSet &fonts, size_t size)
+{
+	const Grapheme hyphen{.characters = U"-", .style = letter.style, .level = letter.level};
+	return shapeParagraph({.graphemes = {hyphen}}, fonts, size).at(0);
+}
+
+// Takes as much of a word as fits a row, up to its last seam if it has one.
+std::vector<Cluster> takeStartOfWord(Clusters &word, FontSet &fonts, size_t size, unsigned width)
+{
+	const size_t fitting = countThatFit(word, width);
+	size_t length = std::max<size_t>(fitting, 1);
+	std::optional<Cluster> hyphen;
+	for (size_t at = fitting; at > 0; at--) {
+		if (word[at].seam == Seam::NeedsHyphen) {
+			Cluster shaped = hyphenAfter(word[at - 1], fonts, size);
+			if (shaped.width > width || countThatFit(word, width - shaped.width) < at)
+				continue;
+			hyphen = std::move(shaped);
+		}
+		if (word[at].seam != Seam::None) {
+			length = at;
+			break;
+		}
+	}
+
+	std::vector<Cluster> start(word.begin(), word.begin() + length);
+	if (hyphen)
+		start.push_back(std::move(*hyphen));
+	word = word.subspan(length);
+	return start;
+}
+
 // Rule L2 of the bidirectional algorithm: from the highest level down, reverse each stretch that
 // has at least that level.
 void putInVisualOrder(std::vector<Cluster> &clusters)
@@ -77,14 +110,17 @@ Wrapped wrap(const Paragraph &paragraph, FontSet &fonts, size_t size, unsigned w
 	Clusters rest = withoutEndSpaces(clusters);
 	for (size_t fitting = countThatFit(rest, width); fitting < rest.size();
 	     fitting = countThatFit(rest, width)) {
-		const std::optional<size_t> gap = lastBreakUpTo(rest, fitting);
-		const size_t length = gap.value_or(std::max<size_t>(fitting, 1));
-		wrapped.splitsWord |= !gap;
-
-		// An indent that leaves no room for the first word is dropped.
-		if (const Clusters row = withoutEndSpaces(rest.first(length)); !row.empty())
+		if (const std::optional<size_t> gap = lastBreakUpTo(rest, fitting)) {
+			// An indent that leaves no room for the first word is dropped.
+			if (const Clusters row = withoutEndSpaces(rest.first(*gap)); !row.empty())
+				wrapped.rows.push_back(
+					takeRow(row, primary, paragraph.rightToLeft));
+			rest = rest.subspan(*gap);
+		} else {
+			std::vector<Cluster> row = takeStartOfWord(rest, fonts, size, width);
 			wrapped.rows.push_back(takeRow(row, primary, paragraph.rightToLeft));
-		rest = rest.subspan(length);
+			wrapped.splitsWord = true;
+		}
 		while (!rest.empty() && isSpaceOrTab(rest.front().character))
 			rest = rest.subspan(1);
 	}

@@ -19,7 +19,8 @@ struct Wrapped {
 	bool splitsWord = false;
 };
 
-// Breaks between words, and inside one only if that is longer than a row.
+// Breaks between words, and inside one only if that is longer than a row. It then breaks after a
+// hyphen or at a soft one if it can.
 Wrapped wrap(const Paragraph &paragraph, FontSet &fonts, size_t size, unsigned width);
 
 } // namespace glcd

@@ -104,7 +104,8 @@ std::vector<Cluster> shapeParagraph(const Paragraph &paragraph, FontSet &fonts, 
 		for (GlyphCluster &shaped : font.face->shape(run, graphemes[first].level % 2)) {
 			const Grapheme &owner = *owners.at(shaped.start);
 			clusters.push_back({owner.characters.front(), owner.style, owner.level,
-			                    font, static_cast<unsigned>(shaped.width * font.scale),
+			                    owner.seam, font,
+			                    static_cast<unsigned>(shaped.width * font.scale),
 			                    std::move(shaped.glyphs)});
 		}
 	}

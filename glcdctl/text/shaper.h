@@ -11,6 +11,7 @@ struct Cluster {
 	char32_t character; // its first
 	TextStyle style;
 	uint8_t level;
+	Seam seam;
 	ScaledFace font;
 	unsigned width;
 	std::vector<PlacedGlyph> glyphs; // not yet scaled

@@ -74,6 +74,18 @@ TEST(Typesetter, LinesBreakAtSpaces)
 	EXPECT_TRUE(word.splitsWord);
 }
 
+TEST(Typesetter, AWordThatIsTooLongBreaksAtItsHyphens)
+{
+	const auto rowsOf = [](const char *line) { return rowsIn(wrapInCells(line, 8).rows); };
+	EXPECT_THAT(rowsOf("one-two-three-four"), ElementsAre(U"one-two-", U"three-", U"four"));
+	EXPECT_THAT(rowsOf("on Wi-Fi-6"), ElementsAre(U"on", U"Wi-Fi-6"));
+	EXPECT_THAT(rowsOf("--verbosely"), ElementsAre(U"--verbos", U"ely"));
+	EXPECT_THAT(rowsOf("three\u200bfour"), ElementsAre(U"three", U"four"));
+
+	EXPECT_THAT(rowsOf("Wet\u00adter\u00ad"), ElementsAre(U"Wetter"));
+	EXPECT_THAT(rowsOf("Wet\u00adter\u00adbe\u00adricht"), ElementsAre(U"Wetter-", U"bericht"));
+}
+
 TEST(Typesetter, JapaneseBreaksBetweenCharactersButNotBeforeAFullStop)
 {
 	const Wrapped text = wrapInCells("今日は晴れ。明日", 10);
