@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <map>
 #include <optional>
 
 #include <fribidi.h>
@@ -70,11 +69,13 @@ public:
 
 	const GlyphImage &image(unsigned glyph) override
 	{
-		GlyphImage &image = images_[glyph];
-		if (!image.coverage.empty())
-			return image;
+		return images_.find(glyph, [&] { return render(glyph); });
+	}
 
-		image = {.top = -ascent(), .size = cell_};
+private:
+	GlyphImage render(unsigned glyph)
+	{
+		GlyphImage image{.top = -ascent(), .size = cell_};
 		const Glyph dots = glyphOf(glyph);
 		const unsigned stride = font().bytesPerRow();
 		for (unsigned y = 0; y < cell_.height; y++)
@@ -84,7 +85,6 @@ public:
 		return image;
 	}
 
-private:
 	const Font &font()
 	{
 		if (!font_)
@@ -115,7 +115,7 @@ private:
 	Size cell_;
 	std::optional<Font> font_;
 	std::optional<int> ascent_;
-	std::map<unsigned, GlyphImage> images_;
+	GlyphCache images_;
 };
 
 } // namespace

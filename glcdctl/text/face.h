@@ -2,21 +2,13 @@
 // One font file at one size. All lengths are in dots.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "base/units.h"
+#include "text/glyph_image.h"
 
 namespace glcd {
-
-struct GlyphImage {
-	int left = 0; // from the pen
-	int top = 0;  // from the baseline, downwards
-	Size size;
-	std::vector<uint8_t> coverage; // row by row, from 0 to 255
-};
 
 struct PlacedGlyph {
 	unsigned id;
@@ -46,6 +38,7 @@ public:
 	// The run is in one script. The clusters come in the order of their characters.
 	virtual std::vector<GlyphCluster> shape(std::u32string_view run, bool rightToLeft) = 0;
 
+	// The result is valid until the next call on any face.
 	virtual const GlyphImage &image(unsigned glyph) = 0;
 };
 
@@ -61,12 +54,14 @@ enum class Rendering {
 	Pixels, // without hints, in a row of just that size, as fonts made of squares need
 };
 
-// Any font that FreeType reads. A bitmap font takes the largest size that it has up to that one.
-std::unique_ptr<Face> openFreeTypeFace(const std::string &path, unsigned size, Rendering rendering);
-
 enum class FontFormat { Console, Bitmap, Scalable };
 
 // Throws if the file is no font.
 FontFormat fontFormatOf(const std::string &path);
+
+// Opens any font that FreeType reads, in each of these sizes. The faces share one copy of the file.
+// A bitmap font takes the largest size that it has up to the one given.
+std::vector<std::unique_ptr<Face>>
+openFreeTypeFaces(const std::string &path, const std::vector<unsigned> &sizes, Rendering rendering);
 
 } // namespace glcd

@@ -41,8 +41,7 @@ std::pair<unsigned, unsigned> misfit(unsigned own, unsigned height)
 
 } // namespace
 
-FontSet::FontSet(const FontChoice &choice, Size canvas)
-	: canvas_(canvas), rendering_(choice.rendering)
+FontSet::FontSet(const FontChoice &choice, Size canvas) : canvas_(canvas)
 {
 	if (choice.name.empty())
 		addSpleenSizes(choice.size);
@@ -78,19 +77,23 @@ void FontSet::addSpleenSizes(unsigned wanted)
 void FontSet::addSizesOfFile(const FontChoice &choice)
 {
 	const FontFile file = searchFont(choice.name);
-	path_ = file.path;
 	if (file.format == FontFormat::Scalable) {
 		const unsigned smallest = choice.size ? choice.size : kSmallestOutline;
 		const unsigned largest = choice.size ? choice.size : canvas_.height;
+		std::vector<unsigned> sizes;
 		for (unsigned size = std::max(largest, smallest); size >= smallest; size--)
-			sizes_.push_back({.outlineSize = size});
+			sizes.push_back(size);
+		for (auto &face : openFreeTypeFaces(file.path, sizes, choice.rendering))
+			sizes_.push_back({.face = std::move(face)});
 		return;
 	}
 
 	const unsigned height = choice.size ? choice.size : std::min(canvas_.height, 16U);
-	auto face = file.format == FontFormat::Console
-	                    ? openConsoleFace(path_)
-	                    : openFreeTypeFace(path_, height, Rendering::Sharp);
+	auto face =
+		file.format == FontFormat::Console
+			? openConsoleFace(file.path)
+			: std::move(
+				  openFreeTypeFaces(file.path, {height}, Rendering::Sharp).front());
 	if (face->height() > canvas_.height)
 		throw InputError(
 			"the font {} is larger than the panel or its --area; choose one of "
@@ -98,14 +101,6 @@ void FontSet::addSizesOfFile(const FontChoice &choice)
 			quote(choice.name), canvas_.height);
 	const int scale = std::max(choice.size / face->height(), 1U);
 	sizes_.push_back({.face = std::move(face), .scale = scale});
-}
-
-ScaledFace FontSet::primary(size_t size)
-{
-	PrimarySize &entry = sizes_.at(size);
-	if (!entry.face)
-		entry.face = openFreeTypeFace(path_, entry.outlineSize, rendering_);
-	return {entry.face.get(), entry.scale};
 }
 
 ScaledFace FontSet::covering(size_t size, std::u32string_view characters)
@@ -154,8 +149,10 @@ ScaledFace FontSet::open(const Fallback &fallback, unsigned height)
 		const std::string path = fmt::format("/usr/share/fonts/{}", fallback.path);
 		std::unique_ptr<Face> &face = fallbacks_[&fallback];
 		if (pathExists(path))
-			face = openFreeTypeFace(path, std::min(fallback.height, canvas_.height),
-			                        Rendering::Pixels);
+			face = std::move(
+				openFreeTypeFaces(path, {std::min(fallback.height, canvas_.height)},
+			                          Rendering::Pixels)
+					.front());
 		else
 			logWarning(fmt::format("the font {} is missing, and the text may need it; "
 			                       "install the package {}",

@@ -31,7 +31,10 @@ public:
 
 	// The largest comes first.
 	size_t sizeCount() const { return sizes_.size(); }
-	ScaledFace primary(size_t size);
+	ScaledFace primary(size_t size) const
+	{
+		return {sizes_.at(size).face.get(), sizes_.at(size).scale};
+	}
 
 	// The face that suits that size best, of those that have all these characters. It is
 	// taller than the primary one if nothing as small has them. Null if there is none.
@@ -40,7 +43,6 @@ public:
 private:
 	struct PrimarySize {
 		std::unique_ptr<Face> face;
-		unsigned outlineSize = 0; // at which to open the face, if that is still to do
 		int scale = 1;
 	};
 	struct Fallback;
@@ -50,8 +52,6 @@ private:
 	ScaledFace open(const Fallback &fallback, unsigned height);
 
 	Size canvas_;
-	Rendering rendering_;
-	std::string path_;
 	std::vector<PrimarySize> sizes_;
 	std::map<const Fallback *, std::unique_ptr<Face>> fallbacks_; // null if not installed
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <array>
-#include <map>
+#include <utility>
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -115,10 +115,12 @@ GlyphImage inkOf(const FT_Bitmap &bitmap, int left, int top)
 		end--;
 
 	GlyphImage image{left, top + static_cast<int>(first), {bitmap.width, end - first}, {}};
+	const unsigned step = 255 / std::max(bitmap.num_grays - 1, 1);
+	image.coverage.resize(image.size.area());
+	auto next = image.coverage.begin();
 	for (unsigned y = first; y < end; y++)
-		for (unsigned x = 0; x < bitmap.width; x++)
-			image.coverage.push_back(rowAt(y)[x] * 255 /
-			                         std::max(bitmap.num_grays - 1, 1));
+		next = std::transform(rowAt(y), rowAt(y) + bitmap.width, next,
+		                      [step](uint8_t level) { return level * step; });
 	return image;
 }
 
@@ -136,31 +138,89 @@ void joinArabic(std::vector<uint32_t> &run)
 	                     run.data());
 }
 
+// All the sizes of a font share this, and take turns in setting FreeType's face to their own.
+class SharedFont
+{
+public:
+	SharedFont(const std::string &path, Rendering rendering)
+		: path_(path), file_(path), loadFlags_(loadFlagsFor(rendering))
+	{
+		// An old font with a table of its own still has ASCII in the usual place.
+		if (!face()->charmap && face()->num_charmaps > 0)
+			FT_Set_Charmap(face(), face()->charmaps[0]);
+
+		shaper_.reset(hb_ft_font_create(face(), nullptr));
+		hb_ft_font_set_load_flags(shaper_.get(), loadFlags_);
+	}
+
+	FT_Face face() const { return file_.face(); }
+
+	void setSize(unsigned size)
+	{
+		if (size == size_)
+			return;
+		if (FT_IS_SCALABLE(face()) ? FT_Set_Pixel_Sizes(face(), 0, size)
+		                           : FT_Select_Size(face(), bitmapSizeFor(face(), size)))
+			throw InputError("the font {} has no size of {} dots; choose another",
+			                 quote(path_), size);
+		size_ = size;
+	}
+
+	hb_font_t *shaper(unsigned size)
+	{
+		setSize(size);
+		if (std::exchange(shaperSize_, size) != size)
+			hb_ft_font_changed(shaper_.get());
+		return shaper_.get();
+	}
+
+	const GlyphImage &image(unsigned glyph, unsigned size)
+	{
+		return images_.find(uint64_t{size} << 32 | glyph,
+		                    [&] { return render(glyph, size); });
+	}
+
+private:
+	// A glyph that is damaged stays empty.
+	GlyphImage render(unsigned glyph, unsigned size)
+	{
+		setSize(size);
+		if (FT_Load_Glyph(face(), glyph, loadFlags_ | FT_LOAD_RENDER))
+			return {};
+		const FT_GlyphSlotRec &slot = *face()->glyph;
+
+		FT_Bitmap bytes;
+		FT_Bitmap_Init(&bytes);
+		GlyphImage image;
+		if (FT_Bitmap_Convert(file_.library(), &slot.bitmap, &bytes, 1) == 0)
+			image = inkOf(bytes, slot.bitmap_left, -slot.bitmap_top);
+		FT_Bitmap_Done(file_.library(), &bytes);
+		return image;
+	}
+
+	std::string path_;
+	FreeTypeFile file_;
+	FT_Int32 loadFlags_;
+	Handle<hb_font_t, hb_font_destroy> shaper_;
+	unsigned size_ = 0;
+	unsigned shaperSize_ = 0;
+	GlyphCache images_;
+};
+
 class FreeTypeFace : public Face
 {
 public:
-	FreeTypeFace(const std::string &path, unsigned size, Rendering rendering)
-		: file_(path), face_(file_.face()), loadFlags_(loadFlagsFor(rendering)),
+	FreeTypeFace(std::shared_ptr<SharedFont> font, unsigned size, Rendering rendering)
+		: font_(std::move(font)), face_(font_->face()), size_(size),
 		  isPixelFont_(rendering == Rendering::Pixels || !FT_IS_SCALABLE(face_))
 	{
-		if (FT_IS_SCALABLE(face_) ? FT_Set_Pixel_Sizes(face_, 0, size)
-		                          : FT_Select_Size(face_, bitmapSizeFor(face_, size)))
-			throw InputError("the font {} has no size of {} dots; choose another",
-			                 quote(path), size);
-
-		// An old font with a table of its own still has ASCII in the usual place.
-		if (!face_->charmap && face_->num_charmaps > 0)
-			FT_Set_Charmap(face_, face_->charmaps[0]);
-
+		font_->setSize(size);
 		const FT_Size_Metrics &metrics = face_->size->metrics;
 		height_ = rendering == Rendering::Pixels
 		                  ? size
 		                  : std::clamp<int>(toDots(metrics.ascender - metrics.descender), 1,
 		                                    kMaxPictureSide);
 		ascent_ = static_cast<int>(height_) + toDots(metrics.descender);
-
-		shaper_.reset(hb_ft_font_create(face_, nullptr));
-		hb_ft_font_set_load_flags(shaper_.get(), loadFlags_);
 	}
 
 	unsigned height() const override { return height_; }
@@ -188,7 +248,7 @@ public:
 		hb_buffer_guess_segment_properties(buffer.get());
 		constexpr hb_feature_t kNoLigatures{HB_TAG('r', 'l', 'i', 'g'), 0,
 		                                    HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
-		hb_shape(shaper_.get(), buffer.get(), &kNoLigatures, joinsItself ? 1 : 0);
+		hb_shape(font_->shaper(size_), buffer.get(), &kNoLigatures, joinsItself ? 1 : 0);
 
 		std::vector<GlyphCluster> clusters = clustersOf(buffer.get());
 		if (rightToLeft)
@@ -196,12 +256,7 @@ public:
 		return clusters;
 	}
 
-	const GlyphImage &image(unsigned glyph) override
-	{
-		if (!images_.contains(glyph))
-			images_[glyph] = render(glyph);
-		return images_[glyph];
-	}
+	const GlyphImage &image(unsigned glyph) override { return font_->image(glyph, size_); }
 
 private:
 	// From left to right.
@@ -237,36 +292,25 @@ private:
 		accent.y = 0;
 	}
 
-	// A glyph that is damaged stays empty.
-	GlyphImage render(unsigned glyph) const
-	{
-		if (FT_Load_Glyph(face_, glyph, loadFlags_ | FT_LOAD_RENDER))
-			return {};
-
-		FT_Bitmap bytes;
-		FT_Bitmap_Init(&bytes);
-		GlyphImage image;
-		if (FT_Bitmap_Convert(file_.library(), &face_->glyph->bitmap, &bytes, 1) == 0)
-			image = inkOf(bytes, face_->glyph->bitmap_left, -face_->glyph->bitmap_top);
-		FT_Bitmap_Done(file_.library(), &bytes);
-		return image;
-	}
-
-	FreeTypeFile file_;
+	std::shared_ptr<SharedFont> font_;
 	FT_Face face_;
-	FT_Int32 loadFlags_;
+	unsigned size_;
 	bool isPixelFont_;
 	unsigned height_ = 0;
 	int ascent_ = 0;
-	Handle<hb_font_t, hb_font_destroy> shaper_;
-	std::map<unsigned, GlyphImage> images_;
 };
 
 } // namespace
 
-std::unique_ptr<Face> openFreeTypeFace(const std::string &path, unsigned size, Rendering rendering)
+std::vector<std::unique_ptr<Face>>
+openFreeTypeFaces(const std::string &path, const std::vector<unsigned> &sizes, Rendering rendering)
 {
-	return std::make_unique<FreeTypeFace>(path, size, rendering);
+	const auto font = std::make_shared<SharedFont>(path, rendering);
+	std::vector<std::unique_ptr<Face>> faces;
+	faces.reserve(sizes.size());
+	for (const unsigned size : sizes)
+		faces.push_back(std::make_unique<FreeTypeFace>(font, size, rendering));
+	return faces;
 }
 
 FontFormat fontFormatOf(const std::string &path)
