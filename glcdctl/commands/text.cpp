@@ -7,7 +7,6 @@
 #include "commands/live_input.h"
 #include "commands/palette.h"
 #include "config/values.h"
-#include "console/font.h"
 #include "text/font_search.h"
 #include "text/page_painter.h"
 #include "text/text_decoder.h"
@@ -16,16 +15,12 @@ namespace glcd::ctl {
 
 namespace {
 
-constexpr unsigned kSmallestFontSize = 5;
-constexpr unsigned kLargestFontSize = 1024;
-
 struct TextOptions {
 	explicit TextOptions(const Context &context);
 
 	Palette palette;
 	Alignment alignment;
 	FontChoice font;
-	bool isLog;
 	Replacing replacing = Replacing::Nothing;
 	Overflow overflow = Overflow::KeepStart;
 };
@@ -37,7 +32,7 @@ TextOptions::TextOptions(const Context &context)
                                             {"center", Alignment::Center},
                                             {"centre", Alignment::Center},
                                             {"right", Alignment::Right}})),
-	  font{context.value("font").value_or("")}, isLog(context.flag("follow"))
+	  font{.name = context.value("font").value_or(""), .isForLog = context.flag("follow")}
 {
 	if (const auto size = context.value("font-size"))
 		font.size = parseNumber(*size, kSmallestFontSize, kLargestFontSize);
@@ -52,23 +47,13 @@ TextOptions::TextOptions(const Context &context)
 	else if (readsInput(context) && replacing == Replacing::Nothing)
 		overflow = Overflow::KeepEnd;
 
-	if (!readsInput(context) && (isLog || replacing != Replacing::Nothing))
+	if (!readsInput(context) && (font.isForLog || replacing != Replacing::Nothing))
 		throw InputError(
 			"--follow, --replace and --pages are for standard input; leave them "
 			"out, or pipe the text in");
 	if (context.flag("marquee") && context.value("for"))
 		throw InputError(
 			"--marquee keeps running, but --for returns at once; leave one out");
-}
-
-// A log keeps one size, so that its lines stay in place and the panel can scroll.
-unsigned fontSizeOfLog(const std::string &font, Size canvas)
-{
-	constexpr unsigned kLegibleOutline = 11;
-
-	if (font.empty())
-		return loadFont("", canvas).glyphSize.height;
-	return searchFont(font).format == FontFormat::Scalable ? kLegibleOutline : 0;
 }
 
 class TextPanel
@@ -128,8 +113,6 @@ private:
 
 		FontChoice font = options_.font;
 		font.rendering = glass_ == Glass::Tft ? Rendering::Smooth : Rendering::Sharp;
-		if (options_.isLog && !font.size)
-			font.size = fontSizeOfLog(font.name, size_);
 		page_ = {};
 		typesetter_.emplace(font, size_, options_.overflow);
 	}

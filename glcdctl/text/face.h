@@ -56,12 +56,17 @@ enum class Rendering {
 
 enum class FontFormat { Console, Bitmap, Scalable };
 
+struct FontFile {
+	std::string path;
+	int index = 0; // of the face in a collection, and of the instance of a variable font
+};
+
 // Throws if the file is no font.
-FontFormat fontFormatOf(const std::string &path);
+FontFormat fontFormatOf(const FontFile &file);
 
 // Opens any font that FreeType reads, in each of these sizes. The faces share one copy of the file.
 // A bitmap font takes the largest size that it has up to the one given.
 std::vector<std::unique_ptr<Face>>
-openFreeTypeFaces(const std::string &path, const std::vector<unsigned> &sizes, Rendering rendering);
+openFreeTypeFaces(const FontFile &file, const std::vector<unsigned> &sizes, Rendering rendering);
 
 } // namespace glcd

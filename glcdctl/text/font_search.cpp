@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "text/font_search.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <fcntl.h>
 #include <optional>
 #include <sys/stat.h>
@@ -11,6 +13,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/handle.h"
+#include "base/log.h"
 #include "base/text.h"
 #include "console/font.h"
 
@@ -24,7 +27,7 @@ using FontPattern = Handle<FcPattern, FcPatternDestroy>;
 std::optional<std::string> searchFolder(const std::string &folder, const std::string &name,
                                         unsigned depth)
 {
-	for (const char *ending : {"", ".ttf", ".otf", ".otb", ".pcf.gz", ".pcf", ".bdf"})
+	for (const char *ending : {"", ".ttf", ".otf", ".ttc", ".otb", ".pcf.gz", ".pcf", ".bdf"})
 		if (std::string path = fmt::format("{}/{}{}", folder, name, ending);
 		    regularFileSize(openFile(path, O_RDONLY)))
 			return path;
@@ -64,65 +67,123 @@ const FcChar8 *asFcText(const std::string &text)
 	return reinterpret_cast<const FcChar8 *>(text.c_str());
 }
 
-// Fontconfig always finds something, so its answer counts only if it is of the family asked for.
-std::optional<std::string> matchFamily(FcConfig *config, const std::string &name)
+int numberOf(const FcPattern *pattern, const char *property)
 {
-	const size_t colon = std::min(name.find(':'), name.size());
-	const std::string family = comparable(name.substr(0, colon));
-	const FontPattern pattern(FcNameParse(asFcText(name.substr(colon))));
-	if (!pattern)
-		return std::nullopt;
-	FcPatternAddString(pattern.get(), FC_FAMILY, asFcText(family));
+	int number = 0;
+	FcPatternGetInteger(pattern, property, 0, &number);
+	return number;
+}
+
+bool hasName(const FcPattern *font, const char *property, const std::string &name)
+{
+	return std::ranges::any_of(stringsOf(font, property), [&name](const std::string &own) {
+		return comparable(own) == comparable(name);
+	});
+}
+
+FontFile fileOf(const FcPattern *font)
+{
+	return {stringsOf(font, FC_FILE).at(0), numberOf(font, FC_INDEX)};
+}
+
+bool hasStyle(const FcPattern *font, const FcPattern *wanted)
+{
+	const auto lacks = [&](const char *property, int least) {
+		return numberOf(wanted, property) >= least && numberOf(font, property) < least;
+	};
+	const std::vector<std::string> styles = stringsOf(wanted, FC_STYLE);
+	return !lacks(FC_WEIGHT, FC_WEIGHT_DEMIBOLD) && !lacks(FC_SLANT, FC_SLANT_ITALIC) &&
+	       (styles.empty() || hasName(font, FC_STYLE, styles.front()));
+}
+
+// Fontconfig always finds something, so its answer counts only if it is of the family asked for.
+std::optional<FontFile> matchFamily(FcConfig *config, const std::string &family,
+                                    const FcPattern *properties)
+{
+	const FontPattern pattern(FcPatternDuplicate(properties));
+	FcPatternAddString(pattern.get(), FC_FAMILY, asFcText(comparable(family)));
 	FcConfigSubstitute(config, pattern.get(), FcMatchPattern);
 	FcDefaultSubstitute(pattern.get());
 
+	// FcFontMatch() would claim the style that was asked for, and leave us to fake it.
 	FcResult result{};
-	const FontPattern font(FcFontMatch(config, pattern.get(), &result));
-	if (!font)
+	const Handle<FcFontSet, FcFontSetDestroy> fonts(
+		FcFontSort(config, pattern.get(), FcFalse, nullptr, &result));
+	const FcPattern *font = fonts && fonts->nfont > 0 ? fonts->fonts[0] : nullptr;
+	if (!font || !(hasName(font, FC_FAMILY, family) || isGenericFamily(comparable(family))))
 		return std::nullopt;
-	for (const std::string &own : stringsOf(font.get(), FC_FAMILY))
-		if (comparable(own) == family || isGenericFamily(family))
-			return stringsOf(font.get(), FC_FILE).at(0);
-	return std::nullopt;
+	if (!hasStyle(font, properties))
+		logWarning(fmt::format("the font {} is not installed in that style, so the nearest "
+		                       "one stands in; fc-list shows the styles",
+		                       quote(family)));
+	return fileOf(font);
 }
 
-std::optional<std::string> matchFullName(FcConfig *config, const std::string &name)
+std::optional<FontFile> matchFullName(FcConfig *config, const std::string &name)
 {
 	const FcFontSet *fonts = FcConfigGetFonts(config, FcSetSystem);
 	for (int index = 0; fonts && index < fonts->nfont; index++)
-		for (const std::string &own : stringsOf(fonts->fonts[index], FC_FULLNAME))
-			if (comparable(own) == comparable(name))
-				return stringsOf(fonts->fonts[index], FC_FILE).at(0);
+		if (hasName(fonts->fonts[index], FC_FULLNAME, name) ||
+		    hasName(fonts->fonts[index], FC_POSTSCRIPT_NAME, name))
+			return fileOf(fonts->fonts[index]);
 	return std::nullopt;
 }
 
-std::optional<std::string> searchInstalledFonts(const std::string &name)
+// A point counts as a dot, so that "size" and "pixelsize" both mean what --font-size does.
+unsigned sizeIn(const FcPattern *properties)
 {
-	for (const char *folder : {"/usr/local/share/fonts", "/usr/share/fonts"})
-		if (auto path = searchFolder(folder, name, 2))
-			return path;
+	double size = 0;
+	if (FcPatternGetDouble(properties, FC_PIXEL_SIZE, 0, &size) != FcResultMatch &&
+	    FcPatternGetDouble(properties, FC_SIZE, 0, &size) != FcResultMatch)
+		return 0;
+	if (size >= kSmallestFontSize && size <= kLargestFontSize)
+		return std::lround(size);
+	throw InputError("the size in the font's name is not valid; use from {} to {}",
+	                 kSmallestFontSize, kLargestFontSize);
+}
 
+std::optional<FoundFont> searchInstalledFonts(const std::string &name)
+{
+	const auto found = [](const FontFile &file, unsigned size) {
+		return FoundFont{file, fontFormatOf(file), size};
+	};
+	for (const char *folder : {"/usr/local/share/fonts", "/usr/share/fonts"})
+		if (const auto path = searchFolder(folder, name, 2))
+			return found({*path}, 0);
+
+	const size_t colon = std::min(name.find(':'), name.size());
+	const std::string family = name.substr(0, colon);
+	const FontPattern properties(FcNameParse(asFcText(name.substr(colon))));
 	const Handle<FcConfig, FcConfigDestroy> config(FcInitLoadConfigAndFonts());
-	if (!config)
+	if (!properties || !config)
 		return std::nullopt;
-	const auto path = matchFamily(config.get(), name);
-	return path ? path : matchFullName(config.get(), name);
+	const unsigned size = sizeIn(properties.get());
+	if (const auto file = matchFamily(config.get(), family, properties.get()))
+		return found(*file, size);
+	if (const auto file = matchFullName(config.get(), family))
+		return found(*file, size);
+
+	// Fontconfig also writes a size as in "DejaVu Sans-12", but a family may have hyphens too.
+	const size_t hyphen = family.rfind('-');
+	if (size || hyphen == std::string::npos || !parseUnsigned(family.substr(hyphen + 1)))
+		return std::nullopt;
+	return searchInstalledFonts(std::string(name).replace(hyphen, 1, ":size="));
 }
 
 } // namespace
 
-FontFile searchFont(const std::string &name)
+FoundFont searchFont(const std::string &name)
 {
 	const std::string path = findFont(name);
 	struct stat file {
 	};
 	if (stat(path.c_str(), &file) == 0 && !S_ISDIR(file.st_mode))
 		// A pipe can be read only once, and FreeType could not seek in it.
-		return {path, S_ISREG(file.st_mode) ? fontFormatOf(path) : FontFormat::Console};
+		return {{path}, S_ISREG(file.st_mode) ? fontFormatOf({path}) : FontFormat::Console};
 
 	if (name.find('/') == std::string::npos)
 		if (const auto installed = searchInstalledFonts(name))
-			return {*installed, fontFormatOf(*installed)};
+			return *installed;
 	throw InputError(
 		"the font {} cannot be found; give a path, or the name of an installed font "
 		"such as spleen-8x16, 9x15B or 'DejaVu Sans:bold'",

@@ -7,13 +7,16 @@
 
 namespace glcd {
 
-struct FontFile {
-	std::string path;
-	FontFormat format;
+constexpr unsigned kSmallestFontSize = 5;
+constexpr unsigned kLargestFontSize = 1024;
+
+struct FoundFont : FontFile {
+	FontFormat format = FontFormat::Console;
+	unsigned size = 0; // in dots, if the name gives one
 };
 
 // The name is a path, a console font, the name of a font's file without its ending, or a name that
-// fontconfig knows, such as "DejaVu Sans:bold". Throws rather than take some other font.
-FontFile searchFont(const std::string &name);
+// fontconfig knows, such as "DejaVu Sans:bold:size=12". Throws rather than take another family.
+FoundFont searchFont(const std::string &name);
 
 } // namespace glcd

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "console/font.h"
 #include "text/font_search.h"
 
 namespace glcd {
@@ -29,6 +30,7 @@ constexpr std::array<Size, 6> kSpleenCells{
 
 // Outlines are not legible below this size.
 constexpr unsigned kSmallestOutline = 8;
+constexpr unsigned kOutlineOfLog = 11;
 
 // Lower is better. First come those that can fill the height, with the finest first, and then those
 // that exceed it least.
@@ -43,10 +45,12 @@ std::pair<unsigned, unsigned> misfit(unsigned own, unsigned height)
 
 FontSet::FontSet(const FontChoice &choice, Size canvas) : canvas_(canvas)
 {
-	if (choice.name.empty())
-		addSpleenSizes(choice.size);
-	else
+	if (!choice.name.empty())
 		addSizesOfFile(choice);
+	else if (choice.isForLog && !choice.size)
+		addSpleenSizes(loadFont("", canvas).glyphSize.height);
+	else
+		addSpleenSizes(choice.size);
 }
 
 void FontSet::addSpleenSizes(unsigned wanted)
@@ -76,30 +80,31 @@ void FontSet::addSpleenSizes(unsigned wanted)
 
 void FontSet::addSizesOfFile(const FontChoice &choice)
 {
-	const FontFile file = searchFont(choice.name);
+	const FoundFont file = searchFont(choice.name);
+	const unsigned wanted = choice.size ? choice.size : file.size;
 	if (file.format == FontFormat::Scalable) {
-		const unsigned smallest = choice.size ? choice.size : kSmallestOutline;
-		const unsigned largest = choice.size ? choice.size : canvas_.height;
+		const unsigned fixed = !wanted && choice.isForLog ? kOutlineOfLog : wanted;
+		const unsigned smallest = fixed ? fixed : kSmallestOutline;
+		const unsigned largest = fixed ? fixed : canvas_.height;
 		std::vector<unsigned> sizes;
 		for (unsigned size = std::max(largest, smallest); size >= smallest; size--)
 			sizes.push_back(size);
-		for (auto &face : openFreeTypeFaces(file.path, sizes, choice.rendering))
+		for (auto &face : openFreeTypeFaces(file, sizes, choice.rendering))
 			sizes_.push_back({.face = std::move(face)});
 		return;
 	}
 
-	const unsigned height = choice.size ? choice.size : std::min(canvas_.height, 16U);
+	const unsigned height = wanted ? wanted : std::min(canvas_.height, 16U);
 	auto face =
 		file.format == FontFormat::Console
 			? openConsoleFace(file.path)
-			: std::move(
-				  openFreeTypeFaces(file.path, {height}, Rendering::Sharp).front());
+			: std::move(openFreeTypeFaces(file, {height}, Rendering::Sharp).front());
 	if (face->height() > canvas_.height)
 		throw InputError(
 			"the font {} is larger than the panel or its --area; choose one of "
 			"up to {} dots",
 			quote(choice.name), canvas_.height);
-	const int scale = std::max(choice.size / face->height(), 1U);
+	const int scale = std::max(wanted / face->height(), 1U);
 	sizes_.push_back({.face = std::move(face), .scale = scale});
 }
 
@@ -150,7 +155,8 @@ ScaledFace FontSet::open(const Fallback &fallback, unsigned height)
 		std::unique_ptr<Face> &face = fallbacks_[&fallback];
 		if (pathExists(path))
 			face = std::move(
-				openFreeTypeFaces(path, {std::min(fallback.height, canvas_.height)},
+				openFreeTypeFaces({path},
+			                          {std::min(fallback.height, canvas_.height)},
 			                          Rendering::Pixels)
 					.front());
 		else

@@ -21,6 +21,9 @@ struct FontChoice {
 	std::string name;  // as searchFont() takes it; empty for Spleen
 	unsigned size = 0; // in dots; 0 for whichever fits
 	Rendering rendering = Rendering::Sharp;
+
+	// A log keeps one small size, so that its lines stay in place and the panel can scroll.
+	bool isForLog = false;
 };
 
 // Fonts are opened when they are first needed, so plain text pays for one small file.

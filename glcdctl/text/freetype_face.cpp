@@ -4,6 +4,7 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_BDF_H
 #include FT_BITMAP_H
 #include <fribidi.h>
 #include <hb-ft.h>
@@ -49,8 +50,9 @@ std::string readUnpacked(const std::string &path, size_t limit)
 class FreeTypeFile
 {
 public:
-	explicit FreeTypeFile(const std::string &path)
+	explicit FreeTypeFile(const FontFile &file)
 	{
+		const auto &[path, index] = file;
 		FT_Library library = nullptr;
 		if (FT_Init_FreeType(&library))
 			throw std::bad_alloc();
@@ -61,8 +63,8 @@ public:
 			unpacked_ = readUnpacked(path, kLargestUnpackedFont);
 		const auto *bytes = reinterpret_cast<const FT_Byte *>(unpacked_.data());
 		if (unpacked_.empty()
-		            ? FT_New_Face(library, path.c_str(), 0, &face_)
-		            : FT_New_Memory_Face(library, bytes, unpacked_.size(), 0, &face_))
+		            ? FT_New_Face(library, path.c_str(), index, &face_)
+		            : FT_New_Memory_Face(library, bytes, unpacked_.size(), index, &face_))
 			throw InputError(
 				"the font {} is damaged, or not a PSF, TTF, OTF, BDF or PCF "
 				"file; choose another",
@@ -90,6 +92,17 @@ int bitmapSizeFor(FT_Face face, int height)
 		if (distance(index) < distance(best))
 			best = index;
 	return best;
+}
+
+// The font's codes agree with Unicode up to this one. A bitmap font that names no character set,
+// such as ProFont, is taken for Latin-1.
+char32_t lastCharacterOf(FT_Face face)
+{
+	if (face->charmap && face->charmap->encoding == FT_ENCODING_UNICODE)
+		return U'\U0010ffff';
+	const char *encoding = nullptr;
+	const char *registry = nullptr;
+	return FT_Get_BDF_Charset_ID(face, &encoding, &registry) == 0 && !registry ? U'\xff' : U'~';
 }
 
 FT_Int32 loadFlagsFor(Rendering rendering)
@@ -142,8 +155,8 @@ void joinArabic(std::vector<uint32_t> &run)
 class SharedFont
 {
 public:
-	SharedFont(const std::string &path, Rendering rendering)
-		: path_(path), file_(path), loadFlags_(loadFlagsFor(rendering))
+	SharedFont(const FontFile &file, Rendering rendering)
+		: path_(file.path), file_(file), loadFlags_(loadFlagsFor(rendering))
 	{
 		// An old font with a table of its own still has ASCII in the usual place.
 		if (!face()->charmap && face()->num_charmaps > 0)
@@ -212,6 +225,7 @@ class FreeTypeFace : public Face
 public:
 	FreeTypeFace(std::shared_ptr<SharedFont> font, unsigned size, Rendering rendering)
 		: font_(std::move(font)), face_(font_->face()), size_(size),
+		  lastCharacter_(lastCharacterOf(face_)),
 		  isPixelFont_(rendering == Rendering::Pixels || !FT_IS_SCALABLE(face_))
 	{
 		font_->setSize(size);
@@ -228,9 +242,7 @@ public:
 
 	bool covers(char32_t character) override
 	{
-		const bool isUnicode =
-			face_->charmap && face_->charmap->encoding == FT_ENCODING_UNICODE;
-		return (isUnicode || character < 0x7f) && FT_Get_Char_Index(face_, character) != 0;
+		return character <= lastCharacter_ && FT_Get_Char_Index(face_, character) != 0;
 	}
 
 	std::vector<GlyphCluster> shape(std::u32string_view run, bool rightToLeft) override
@@ -295,6 +307,7 @@ private:
 	std::shared_ptr<SharedFont> font_;
 	FT_Face face_;
 	unsigned size_;
+	char32_t lastCharacter_;
 	bool isPixelFont_;
 	unsigned height_ = 0;
 	int ascent_ = 0;
@@ -303,9 +316,9 @@ private:
 } // namespace
 
 std::vector<std::unique_ptr<Face>>
-openFreeTypeFaces(const std::string &path, const std::vector<unsigned> &sizes, Rendering rendering)
+openFreeTypeFaces(const FontFile &file, const std::vector<unsigned> &sizes, Rendering rendering)
 {
-	const auto font = std::make_shared<SharedFont>(path, rendering);
+	const auto font = std::make_shared<SharedFont>(file, rendering);
 	std::vector<std::unique_ptr<Face>> faces;
 	faces.reserve(sizes.size());
 	for (const unsigned size : sizes)
@@ -313,12 +326,12 @@ openFreeTypeFaces(const std::string &path, const std::vector<unsigned> &sizes, R
 	return faces;
 }
 
-FontFormat fontFormatOf(const std::string &path)
+FontFormat fontFormatOf(const FontFile &file)
 {
-	const std::string magic = readUnpacked(path, 4);
+	const std::string magic = readUnpacked(file.path, 4);
 	if (magic.starts_with("\x36\x04") || magic == "\x72\xb5\x4a\x86")
 		return FontFormat::Console;
-	return FT_IS_SCALABLE(FreeTypeFile(path).face()) ? FontFormat::Scalable
+	return FT_IS_SCALABLE(FreeTypeFile(file).face()) ? FontFormat::Scalable
 	                                                 : FontFormat::Bitmap;
 }
 

@@ -103,6 +103,16 @@ TEST_F(Drawing, TextThatIsNotUtf8GetsOneHint)
 	EXPECT_EQ(ctl("text", "Köln\x01\u009b\n").errors, "");
 }
 
+TEST_F(Drawing, AStyleThatTheFontLacksIsReported)
+{
+	start();
+	for (const char *name : {"Unifont:bold", "Unifont:italic", "'DejaVu Sans:style=Gothic'"})
+		EXPECT_TRUE(
+			failedWith(ctl(fmt::format("text --font {} a", name)), 0, "in that style"))
+			<< name;
+	EXPECT_EQ(ctl("text --font 'DejaVu Sans:bold' a").errors, "");
+}
+
 TEST_F(Drawing, AMarqueeKeepsRunningOnlyIfItMoves)
 {
 	start();

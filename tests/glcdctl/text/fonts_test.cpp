@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 // Which face a name gives, and fonts of the odder kinds. The tests make their own.
 
+#include <cstdlib>
 #include <set>
+#include <unistd.h>
 
 #include <gmock/gmock.h>
 
@@ -56,6 +58,107 @@ TEST(Fonts, TheSizesOfAFontShareItsFileWithoutDisturbingEachOther)
 			alone.insert(setInFont(text, {"DejaVuSerif", size}).pixels);
 		EXPECT_TRUE(alone.contains(image.pixels)) << text;
 	}
+}
+
+std::string bigEndian(uint32_t value, unsigned bytes = 4)
+{
+	std::string text;
+	while (bytes--)
+		text += static_cast<char>(value >> 8 * bytes);
+	return text;
+}
+
+uint32_t bigEndianAt(const std::string &bytes, size_t offset)
+{
+	uint32_t value = 0;
+	for (const char byte : bytes.substr(offset, 4))
+		value = value << 8 | static_cast<uint8_t>(byte);
+	return value;
+}
+
+// In a collection, the offsets of each font's tables count from the start of the whole file.
+std::string collectionOf(const std::vector<std::string> &names)
+{
+	std::string header = "ttcf" + bigEndian(0x10000) + bigEndian(names.size());
+	const size_t headerSize = header.size() + 4 * names.size();
+	std::string fonts;
+	for (const std::string &name : names) {
+		std::string font = contentOf(searchFont(name).path);
+		const size_t start = headerSize + fonts.size();
+		for (unsigned table = 0; table < bigEndianAt(font, 4) >> 16; table++) {
+			const size_t offset = 20 + 16 * table;
+			font.replace(offset, 4, bigEndian(bigEndianAt(font, offset) + start));
+		}
+		header += bigEndian(start);
+		font.resize(roundUp(font.size(), 4));
+		fonts += font;
+	}
+	return header + fonts;
+}
+
+TEST(Fonts, ANameGivesItsOwnFaceOfACollection)
+{
+	const Image regular = setInFont("Mill 41", {"DejaVuSansMono"});
+	const Image bold = setInFont("Mill 41", {"DejaVuSansMono-Bold"});
+	const TempDir folder;
+	folder.write("all.ttc",
+	             collectionOf({"DejaVuSerif", "DejaVuSansMono", "DejaVuSansMono-Bold"}));
+	const std::string config = folder.write(
+		"fonts.conf",
+		fmt::format("<fontconfig><dir>{0}</dir><cachedir>{0}/cache</cachedir></fontconfig>",
+	                    folder.path()));
+
+	setenv("FONTCONFIG_FILE", config.c_str(), 1);
+	EXPECT_EQ(searchFont("DejaVu Sans Mono").path, folder / "all.ttc");
+	EXPECT_TRUE(sameImage(setInFont("Mill 41", {"DejaVu Sans Mono"}), regular));
+	EXPECT_TRUE(sameImage(setInFont("Mill 41", {"DejaVu Sans Mono:bold"}), bold));
+	EXPECT_TRUE(sameImage(setInFont("Mill 41", {"DejaVu Sans Mono Bold"}), bold));
+	unsetenv("FONTCONFIG_FILE");
+}
+
+TEST(Fonts, ANameMayGiveTheSizeUnlessAnOptionDoes)
+{
+	const Image expected = setInFont("Mill", {"DejaVuSans-Bold", 12});
+	for (const char *name : {"DejaVu Sans:bold:size=12", "DejaVu Sans:pixelsize=12:bold",
+	                         "DejaVu Sans-12:bold", "DejaVu Sans Bold:size=12"})
+		EXPECT_TRUE(
+			sameImage(setInFont("Mill", {.name = name, .isForLog = true}), expected))
+			<< name;
+	EXPECT_TRUE(sameImage(setInFont("Mill", {"DejaVu Sans:bold:size=30", 12}), expected));
+	EXPECT_THROW(searchFont("DejaVu Sans:size=0"), InputError);
+	EXPECT_THROW(searchFont("No Such Sans-12"), InputError);
+}
+
+// Each glyph is a block, 4 dots wide, that is so tall and stands so far above the baseline.
+struct BdfBlock {
+	char32_t code;
+	int height;
+	int lift;
+};
+
+std::string bdfOfBlocks(const std::vector<BdfBlock> &blocks)
+{
+	std::string text = fmt::format(
+		"STARTFONT 2.1\nFONT blocks\nSIZE 9 75 75\nFONTBOUNDINGBOX 4 16 0 -4\n"
+		"STARTPROPERTIES 2\nFONT_ASCENT 7\nFONT_DESCENT 2\nENDPROPERTIES\nCHARS {}\n",
+		blocks.size());
+	for (const auto &[code, height, lift] : blocks) {
+		text += fmt::format("STARTCHAR c\nENCODING {}\nDWIDTH 5 0\nBBX 4 {} 0 {}\nBITMAP\n",
+		                    unsigned{code}, height, lift);
+		for (int row = 0; row < height; row++)
+			text += "F0\n";
+		text += "ENDCHAR\n";
+	}
+	return text + "ENDFONT\n";
+}
+
+TEST(Fonts, ABitmapFontThatNamesNoCharacterSetHasLatin1)
+{
+	const TempDir folder;
+	Image expected(kFontCanvas);
+	fill(expected, 0, 1, {4, 2}, kWhite);
+	EXPECT_TRUE(sameImage(setInFont("°", {folder.write("a.bdf", bdfOfBlocks({{U'°', 2, 4}}))}),
+	                      expected));
 }
 
 } // namespace
