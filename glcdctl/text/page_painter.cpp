@@ -36,7 +36,7 @@ class RowPainter
 public:
 	RowPainter(Image &image, const TextRow &row, int top, const TextLook &look)
 		: image_(image), row_(row), look_(look), top_(top),
-		  bottom_(top + static_cast<int>(row.tallest.height()))
+		  bottom_(top + static_cast<int>(row.height))
 	{}
 
 	// The paper goes first, since a glyph may reach over its neighbour.
@@ -66,33 +66,10 @@ private:
 		}
 	}
 
-	// All fonts share the baseline, unless the ink of one would then leave the row.
-	int baselineOf(ScaledFace font)
-	{
-		if (const auto known = baselines_.find(font.face); known != baselines_.end())
-			return known->second;
-
-		int highest = 0;
-		int lowest = 0;
-		for (const Cluster &cluster : row_.clusters) {
-			if (cluster.font != font)
-				continue;
-			for (const PlacedGlyph &glyph : cluster.glyphs) {
-				const GlyphImage &ink = font.face->image(glyph.id);
-				highest = std::min(highest, glyph.y + ink.top);
-				lowest = std::max<int>(lowest, glyph.y + ink.top + ink.size.height);
-			}
-		}
-		const int shared = top_ + row_.tallest.face->ascent() * row_.tallest.scale;
-		return baselines_[font.face] =
-		               std::min(std::max(shared, top_ - highest * font.scale),
-		                        bottom_ - lowest * font.scale);
-	}
-
 	void paintGlyph(const Cluster &cluster, const PlacedGlyph &glyph, int pen)
 	{
 		const int scale = cluster.font.scale;
-		const int baseline = baselineOf(cluster.font);
+		const int baseline = top_ + cluster.baseline;
 		const GlyphImage &ink = cluster.font.face->image(glyph.id);
 		const Color color = colorsOf(cluster.style, look_).first;
 
@@ -120,7 +97,6 @@ private:
 	const TextLook &look_;
 	int top_;
 	int bottom_;
-	std::map<const Face *, int> baselines_;
 };
 
 // Larger letters take larger steps, so that every size passes about three letters a second.
@@ -174,7 +150,7 @@ Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_
 {
 	int spare = static_cast<int>(canvas.height);
 	for (const TextRow &row : page.rows)
-		spare -= static_cast<int>(row.tallest.height());
+		spare -= static_cast<int>(row.height);
 	int top = look.alignment == Alignment::Center || spare < 0 ? spare / 2 : 0;
 
 	Image image(canvas, look.paper);
@@ -185,7 +161,7 @@ Image paintPage(const TextPage &page, Size canvas, const TextLook &look, uint64_
 		else
 			painter.paint(static_cast<int>(
 				offsetFor(look.alignment, canvas.width - row.width)));
-		top += static_cast<int>(row.tallest.height());
+		top += static_cast<int>(row.height);
 	}
 	return image;
 }

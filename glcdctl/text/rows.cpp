@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "text/rows.h"
 
+#include <algorithm>
+#include <map>
 #include <span>
 
 namespace glcd {
@@ -127,6 +129,41 @@ Wrapped wrap(const Paragraph &paragraph, FontSet &fonts, size_t size, unsigned w
 	if (!rest.empty() || wrapped.rows.empty())
 		wrapped.rows.push_back(takeRow(rest, primary, paragraph.rightToLeft));
 	return wrapped;
+}
+
+// All fonts share the baseline, unless the ink of one would then leave the row.
+void placeBaselines(TextRow &row)
+{
+	struct Reach {
+		int above = 0;
+		int below = 0;
+	};
+	std::map<const Face *, Reach> reaches;
+	int height = static_cast<int>(row.tallest.height());
+	for (const Cluster &cluster : row.clusters) {
+		const auto [face, scale] = cluster.font;
+		Reach &reach = reaches[face];
+		for (const PlacedGlyph &glyph : cluster.glyphs) {
+			const GlyphImage &ink = face->image(glyph.id);
+			if (ink.coverage.empty())
+				continue;
+			const int top = glyph.y + ink.top;
+			reach.above = std::max(reach.above, -top * scale);
+			reach.below = std::max(reach.below,
+			                       (top + static_cast<int>(ink.size.height)) * scale);
+		}
+		height = std::max(height, reach.above + reach.below);
+	}
+
+	const auto nearest = [&](int baseline, const Face *face) {
+		const Reach &reach = reaches[face];
+		return std::clamp(baseline, reach.above, height - reach.below);
+	};
+	const int shared =
+		nearest(row.tallest.face->ascent() * row.tallest.scale, row.tallest.face);
+	for (Cluster &cluster : row.clusters)
+		cluster.baseline = nearest(shared, cluster.font.face);
+	row.height = height;
 }
 
 } // namespace glcd

@@ -9,7 +9,8 @@ namespace glcd {
 struct TextRow {
 	std::vector<Cluster> clusters; // from left to right
 	unsigned width = 0;
-	ScaledFace tallest; // It gives the row its height and its baseline.
+	unsigned height = 0; // set by placeBaselines()
+	ScaledFace tallest;  // It gives the row its least height and its baseline.
 	bool rightToLeft = false;
 	uint64_t firstTick = 0; // A marquee counts its motion from this tick.
 };
@@ -22,5 +23,9 @@ struct Wrapped {
 // Breaks between words, and inside one only if that is longer than a row. It then breaks after a
 // hyphen or at a soft one if it can.
 Wrapped wrap(const Paragraph &paragraph, FontSet &fonts, size_t size, unsigned width);
+
+// Gives the row its height and each cluster its baseline, so that no ink is cut off. This renders
+// the glyphs, and so is left until a row is likely to be shown.
+void placeBaselines(TextRow &row);
 
 } // namespace glcd

@@ -15,6 +15,7 @@ struct Cluster {
 	ScaledFace font;
 	unsigned width;
 	std::vector<PlacedGlyph> glyphs; // not yet scaled
+	int baseline = 0;                // from the top of its row
 };
 
 // In the order of the characters, whichever way they run.

@@ -101,14 +101,17 @@ bool Typesetter::fits(const std::vector<Paragraph> &paragraphs, size_t size, Bre
 {
 	unsigned height = 0;
 	for (const Paragraph &paragraph : paragraphs) {
-		const Wrapped wrapped = rowsOf(paragraph, size);
-		for (const TextRow &row : wrapped.rows)
-			height += row.tallest.height();
-		if (wrapped.splitsWord || height > canvas_.height ||
-		    (breaks == Breaks::None && wrapped.rows.size() > 1))
+		Wrapped wrapped = rowsOf(paragraph, size);
+		if (wrapped.splitsWord || (breaks == Breaks::None && wrapped.rows.size() > 1))
 			return false;
+		for (TextRow &row : wrapped.rows) {
+			if (height + row.tallest.height() > canvas_.height)
+				return false;
+			placeBaselines(row);
+			height += row.height;
+		}
 	}
-	return true;
+	return height <= canvas_.height;
 }
 
 // An outline font has hundreds of sizes, so this halves them.
@@ -153,7 +156,9 @@ TextPage Typesetter::setInSize(const TextLines &lines, size_t size)
 		if (backwards)
 			std::reverse(rows.begin(), rows.end());
 		for (TextRow &row : rows) {
-			height += row.tallest.height();
+			if (!page.hiddenRows)
+				placeBaselines(row);
+			height += row.height;
 			if (height <= canvas_.height || page.rows.empty())
 				page.rows.push_back(std::move(row));
 			else

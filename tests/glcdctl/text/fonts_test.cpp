@@ -161,5 +161,22 @@ TEST(Fonts, ABitmapFontThatNamesNoCharacterSetHasLatin1)
 	                      expected));
 }
 
+TEST(Fonts, ARowGrowsForAnAccentAboveTheFontsAscent)
+{
+	const TempDir folder;
+	const std::string font = folder.write("a.bdf", bdfOfBlocks({{U'É', 9, 0}, {U'p', 6, -2}}));
+	Image expected(kFontCanvas);
+	fill(expected, 0, 0, {4, 9}, kWhite);
+	fill(expected, 5, 5, {4, 6}, kWhite);
+	fill(expected, 0, 14, {4, 6}, kWhite);
+	EXPECT_TRUE(sameImage(setInFont("Ép\np", {font}), expected));
+
+	// The size of an outline font is chosen so that the taller rows fit.
+	Typesetter typesetter({"DejaVuSans"}, kFontCanvas, Overflow::KeepStart);
+	const TextPage page = typesetter.set(decodeText("Ẳģ\nẲģ"));
+	ASSERT_EQ(page.rows.size(), 2U);
+	EXPECT_GT(page.rows[0].height, page.rows[0].tallest.height());
+}
+
 } // namespace
 } // namespace glcd::test
