@@ -1,3 +1,3 @@
 add_layer(text SMALL
-	USES base console
+	USES base console image
 	PRIVATE PkgConfig::fonts PkgConfig::zlib)

@@ -57,8 +57,8 @@ std::string comparable(const std::string &name)
 
 bool isGenericFamily(const std::string &family)
 {
-	constexpr std::array<std::string_view, 5> kGeneric{"sans", "sans-serif", "serif", "mono",
-	                                                   "monospace"};
+	constexpr std::array<std::string_view, 6> kGeneric{"emoji", "sans", "sans-serif",
+	                                                   "serif", "mono", "monospace"};
 	return std::find(kGeneric.begin(), kGeneric.end(), family) != kGeneric.end();
 }
 

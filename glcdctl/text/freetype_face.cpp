@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstring>
 #include <utility>
 
 #include <ft2build.h>
@@ -20,12 +23,6 @@ namespace glcd {
 namespace {
 
 constexpr size_t kLargestUnpackedFont = 32 << 20;
-
-// FreeType and HarfBuzz count in 64ths of a dot.
-int toDots(long units)
-{
-	return static_cast<int>((units + 32) >> 6);
-}
 
 // A file that is not gzipped is read as it is.
 std::string readUnpacked(const std::string &path, size_t limit)
@@ -80,6 +77,12 @@ private:
 	FT_Face face_ = nullptr; // The library owns it.
 };
 
+// The usual emoji font has one large picture for each glyph, which we scale to any size.
+bool isMadeOfPictures(FT_Face face)
+{
+	return FT_HAS_COLOR(face) && !FT_IS_SCALABLE(face);
+}
+
 // The largest up to that height, or else the smallest.
 int bitmapSizeFor(FT_Face face, int height)
 {
@@ -108,8 +111,9 @@ char32_t lastCharacterOf(FT_Face face)
 FT_Int32 loadFlagsFor(Rendering rendering)
 {
 	if (rendering == Rendering::Smooth)
-		return FT_LOAD_TARGET_LIGHT;
-	return FT_LOAD_TARGET_MONO | (rendering == Rendering::Pixels ? FT_LOAD_NO_HINTING : 0);
+		return FT_LOAD_COLOR | FT_LOAD_TARGET_LIGHT;
+	return FT_LOAD_COLOR | FT_LOAD_TARGET_MONO |
+	       (rendering == Rendering::Pixels ? FT_LOAD_NO_HINTING : 0);
 }
 
 // Without the empty rows above and below, with which bitmap fonts fill their cells.
@@ -137,6 +141,26 @@ GlyphImage inkOf(const FT_Bitmap &bitmap, int left, int top)
 	return image;
 }
 
+GlyphImage colorInkOf(const FT_GlyphSlotRec &slot, double zoom)
+{
+	Image picture({slot.bitmap.width, slot.bitmap.rows});
+	if (picture.pixels.empty())
+		return {};
+	for (unsigned y = 0; y < picture.size.height; y++)
+		std::memcpy(&picture.at(0, y), slot.bitmap.buffer + size_t{y} * slot.bitmap.pitch,
+		            picture.size.width * sizeof(Color));
+
+	const auto zoomed = [zoom](unsigned length) {
+		return static_cast<unsigned>(
+			std::clamp<long>(std::lround(length * zoom), 1, kMaxPictureSide));
+	};
+	GlyphImage image =
+		scaleColorGlyph(picture, {zoomed(picture.size.width), zoomed(picture.size.height)});
+	image.left = std::lround(slot.bitmap_left * zoom);
+	image.top = -std::lround(slot.bitmap_top * zoom);
+	return image;
+}
+
 // A pixel font has no rules for Arabic, but it has a character for each joined form. HarfBuzz
 // could choose among those too, but its version 6.0 puts ligatures in the place of single letters.
 void joinArabic(std::vector<uint32_t> &run)
@@ -156,14 +180,14 @@ class SharedFont
 {
 public:
 	SharedFont(const FontFile &file, Rendering rendering)
-		: path_(file.path), file_(file), loadFlags_(loadFlagsFor(rendering))
+		: path_(file.path), file_(file), rendering_(rendering)
 	{
 		// An old font with a table of its own still has ASCII in the usual place.
 		if (!face()->charmap && face()->num_charmaps > 0)
 			FT_Set_Charmap(face(), face()->charmaps[0]);
 
 		shaper_.reset(hb_ft_font_create(face(), nullptr));
-		hb_ft_font_set_load_flags(shaper_.get(), loadFlags_);
+		hb_ft_font_set_load_flags(shaper_.get(), loadFlagsFor(rendering));
 	}
 
 	FT_Face face() const { return file_.face(); }
@@ -172,11 +196,20 @@ public:
 	{
 		if (size == size_)
 			return;
-		if (FT_IS_SCALABLE(face()) ? FT_Set_Pixel_Sizes(face(), 0, size)
-		                           : FT_Select_Size(face(), bitmapSizeFor(face(), size)))
+		const unsigned bitmapHeight = isMadeOfPictures(face()) ? kMaxPictureSide : size;
+		if (FT_IS_SCALABLE(face())
+		            ? FT_Set_Pixel_Sizes(face(), 0, size)
+		            : FT_Select_Size(face(), bitmapSizeFor(face(), bitmapHeight)))
 			throw InputError("the font {} has no size of {} dots; choose another",
 			                 quote(path_), size);
 		size_ = size;
+	}
+
+	// FreeType's lengths must be multiplied by this.
+	double zoom() const
+	{
+		const unsigned own = face()->size->metrics.y_ppem;
+		return isMadeOfPictures(face()) && own ? static_cast<double>(size_) / own : 1;
 	}
 
 	hb_font_t *shaper(unsigned size)
@@ -198,9 +231,14 @@ private:
 	GlyphImage render(unsigned glyph, unsigned size)
 	{
 		setSize(size);
-		if (FT_Load_Glyph(face(), glyph, loadFlags_ | FT_LOAD_RENDER))
+		if (FT_Load_Glyph(face(), glyph, loadFlagsFor(rendering_) | FT_LOAD_RENDER))
 			return {};
 		const FT_GlyphSlotRec &slot = *face()->glyph;
+		if (slot.bitmap.pixel_mode == FT_PIXEL_MODE_BGRA) {
+			GlyphImage image = colorInkOf(slot, zoom());
+			return rendering_ == Rendering::Smooth ? image
+			                                       : withoutColors(std::move(image));
+		}
 
 		FT_Bitmap bytes;
 		FT_Bitmap_Init(&bytes);
@@ -213,7 +251,7 @@ private:
 
 	std::string path_;
 	FreeTypeFile file_;
-	FT_Int32 loadFlags_;
+	Rendering rendering_;
 	Handle<hb_font_t, hb_font_destroy> shaper_;
 	unsigned size_ = 0;
 	unsigned shaperSize_ = 0;
@@ -229,6 +267,7 @@ public:
 		  isPixelFont_(rendering == Rendering::Pixels || !FT_IS_SCALABLE(face_))
 	{
 		font_->setSize(size);
+		zoom_ = font_->zoom();
 		const FT_Size_Metrics &metrics = face_->size->metrics;
 		height_ = rendering == Rendering::Pixels
 		                  ? size
@@ -242,7 +281,11 @@ public:
 
 	bool covers(char32_t character) override
 	{
-		return character <= lastCharacter_ && FT_Get_Char_Index(face_, character) != 0;
+		const unsigned glyph =
+			character <= lastCharacter_ ? FT_Get_Char_Index(face_, character) : 0;
+
+		// FreeType gives no dots for emoji in SVG or with gradients, so another font must.
+		return glyph && !(FT_HAS_COLOR(face_) && image(glyph).coverage.empty());
 	}
 
 	std::vector<GlyphCluster> shape(std::u32string_view run, bool rightToLeft) override
@@ -271,6 +314,12 @@ public:
 	const GlyphImage &image(unsigned glyph) override { return font_->image(glyph, size_); }
 
 private:
+	// FreeType and HarfBuzz count in 64ths of a dot.
+	int toDots(long units) const
+	{
+		return static_cast<int>(std::floor(units * zoom_ / 64 + 0.5));
+	}
+
 	// From left to right.
 	std::vector<GlyphCluster> clustersOf(hb_buffer_t *buffer)
 	{
@@ -309,6 +358,7 @@ private:
 	unsigned size_;
 	char32_t lastCharacter_;
 	bool isPixelFont_;
+	double zoom_ = 1;
 	unsigned height_ = 0;
 	int ascent_ = 0;
 };
@@ -331,8 +381,9 @@ FontFormat fontFormatOf(const FontFile &file)
 	const std::string magic = readUnpacked(file.path, 4);
 	if (magic.starts_with("\x36\x04") || magic == "\x72\xb5\x4a\x86")
 		return FontFormat::Console;
-	return FT_IS_SCALABLE(FreeTypeFile(file).face()) ? FontFormat::Scalable
-	                                                 : FontFormat::Bitmap;
+	const FreeTypeFile font(file);
+	return FT_IS_SCALABLE(font.face()) || isMadeOfPictures(font.face()) ? FontFormat::Scalable
+	                                                                    : FontFormat::Bitmap;
 }
 
 } // namespace glcd

@@ -15,7 +15,15 @@ struct GlyphImage {
 	int top = 0;  // from the baseline, downwards
 	Size size;
 	std::vector<uint8_t> coverage; // row by row, from 0 to 255
+	std::vector<Color> colors;     // empty unless the glyph has colours of its own
 };
+
+// Scales the picture of an emoji, whose pixels are premultiplied by the alpha in their top byte.
+GlyphImage scaleColorGlyph(const Image &picture, Size size);
+
+// Makes a glyph of one ink from one with colours. Its dark details, such as the eyes of a face,
+// become holes.
+GlyphImage withoutColors(GlyphImage glyph);
 
 // A command may run for a year and meet every letter in every size, so the cache starts afresh
 // whenever it is full.
@@ -34,7 +42,8 @@ public:
 			bytes_ = 0;
 		}
 		const GlyphImage &image = images_[key] = render();
-		bytes_ += sizeof(image) + image.coverage.capacity();
+		bytes_ += sizeof(image) + image.coverage.capacity() +
+		          sizeof(Color) * image.colors.capacity();
 		return image;
 	}
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "text/page_painter.h"
 
+#include <algorithm>
 #include <map>
+#include <span>
 #include <utility>
 
 namespace glcd {
@@ -45,7 +47,7 @@ public:
 		forVisibleClusters(left, [this](const Cluster &cluster, int x) {
 			const Color paper = colorsOf(cluster.style, look_).second;
 			if (paper != look_.paper)
-				fill(x, top_, cluster.width, bottom_ - top_, paper, 255);
+				paintPaper(x, cluster.width, paper);
 		});
 		forVisibleClusters(left, [this](const Cluster &cluster, int x) {
 			for (const PlacedGlyph &glyph : cluster.glyphs)
@@ -69,27 +71,50 @@ private:
 	void paintGlyph(const Cluster &cluster, const PlacedGlyph &glyph, int pen)
 	{
 		const int scale = cluster.font.scale;
-		const int baseline = top_ + cluster.baseline;
 		const GlyphImage &ink = cluster.font.face->image(glyph.id);
-		const Color color = colorsOf(cluster.style, look_).first;
+		const Color plain = colorsOf(cluster.style, look_).first;
+		const int left = pen + (glyph.x + ink.left) * scale;
+		const int top = top_ + cluster.baseline + (glyph.y + ink.top) * scale;
+		const Area shown =
+			visiblePart(left, top, {ink.size.width * scale, ink.size.height * scale});
+		if (shown.isEmpty())
+			return;
 
-		const uint8_t *coverage = ink.coverage.data();
-		for (int y = 0; y < static_cast<int>(ink.size.height); y++)
-			for (int x = 0; x < static_cast<int>(ink.size.width); x++, coverage++)
-				if (*coverage)
-					fill(pen + (glyph.x + ink.left + x) * scale,
-					     baseline + (glyph.y + ink.top + y) * scale, scale,
-					     scale, color, *coverage);
+		// The Pi Zero cannot divide in hardware, so the inner loop counts instead.
+		const unsigned firstColumn = (shown.left - left) / scale;
+		const int firstRepeat = static_cast<int>(shown.left - left) % scale;
+		for (unsigned y = shown.top; y < shown.bottom; y++) {
+			size_t dot = (y - top) / scale * ink.size.width + firstColumn;
+			int repeat = firstRepeat;
+			for (Color &pixel : std::span(&image_.at(shown.left, y), shown.width())) {
+				if (const unsigned coverage = ink.coverage[dot])
+					pixel = blend(pixel,
+					              ink.colors.empty() ? plain : ink.colors[dot],
+					              coverage);
+				if (++repeat == scale) {
+					repeat = 0;
+					dot++;
+				}
+			}
+		}
 	}
 
-	void fill(int left, int top, int width, int height, Color color, unsigned coverage)
+	void paintPaper(int left, unsigned width, Color color)
 	{
-		const int right = std::min<int>(left + width, image_.size.width);
-		const int bottom = std::min<int>(
-			{top + height, bottom_, static_cast<int>(image_.size.height)});
-		for (int y = std::max({top, top_, 0}); y < bottom; y++)
-			for (int x = std::max(left, 0); x < right; x++)
-				image_.at(x, y) = blend(image_.at(x, y), color, coverage);
+		const Area shown = visiblePart(left, top_, {width, row_.height});
+		for (unsigned y = shown.top; y < shown.bottom && !shown.isEmpty(); y++)
+			std::fill_n(&image_.at(shown.left, y), shown.width(), color);
+	}
+
+	Area visiblePart(int left, int top, Size size) const
+	{
+		const auto atLeastZero = [](int value) {
+			return static_cast<unsigned>(std::max(value, 0));
+		};
+		return Area{atLeastZero(left), atLeastZero(std::max(top, top_)),
+		            atLeastZero(left + static_cast<int>(size.width)),
+		            atLeastZero(std::min(top + static_cast<int>(size.height), bottom_))}
+		        .within(image_.size);
 	}
 
 	Image &image_;

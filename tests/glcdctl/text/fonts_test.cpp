@@ -2,6 +2,7 @@
 // Which face a name gives, and fonts of the odder kinds. The tests make their own.
 
 #include <cstdlib>
+#include <map>
 #include <set>
 #include <unistd.h>
 
@@ -176,6 +177,64 @@ TEST(Fonts, ARowGrowsForAnAccentAboveTheFontsAscent)
 	const TextPage page = typesetter.set(decodeText("Ẳģ\nẲģ"));
 	ASSERT_EQ(page.rows.size(), 2U);
 	EXPECT_GT(page.rows[0].height, page.rows[0].tallest.height());
+}
+
+// Like the usual emoji font, it has PNGs for one size. Its sun is a yellow square with a black
+// hole.
+std::string sunFont()
+{
+	const auto word = [](int value) { return bigEndian(value, 2); };
+	const auto zeros = [](size_t count) { return std::string(count, '\0'); };
+	Image sun({96, 96}, 0xffc800);
+	fill(sun, 32, 32, {32, 32}, kBlack);
+	const std::string png = encodePng(sun);
+
+	// The picture is 96 pixels square, and stands on the baseline at a size of 96.
+	const std::string glyph = "\x60\x60" + zeros(1) + "\x60\x60" + bigEndian(png.size()) + png;
+	const std::string line = "\x60" + zeros(1) + "\x60" + zeros(9);
+	const std::map<std::string, std::string> tables{
+		{"CBDT", bigEndian(0x30000) + glyph},
+		{"CBLC", bigEndian(0x30000) + bigEndian(1) + bigEndian(56) + bigEndian(24) +
+	                         bigEndian(1) + zeros(4) + line + line + word(1) + word(1) +
+	                         "\x60\x60\x20\x01" + word(1) + word(1) + bigEndian(8) + word(1) +
+	                         word(17) + bigEndian(4) + zeros(4) + bigEndian(glyph.size())},
+		{"cmap", bigEndian(1) + word(3) + word(10) + bigEndian(12) + word(12) + zeros(2) +
+	                         bigEndian(28) + zeros(4) + bigEndian(1) + bigEndian(U'☀') +
+	                         bigEndian(U'☀') + bigEndian(1)},
+		{"head", bigEndian(0x10000) + zeros(8) + bigEndian(0x5f0f3cf5) + zeros(2) +
+	                         word(2048) + zeros(34)},
+		{"hhea", bigEndian(0x10000) + word(2048) + zeros(28) + word(1)},
+		{"hmtx", word(2048) + zeros(4)},
+		{"maxp", bigEndian(0x5000) + word(2)},
+		{"name", bigEndian(0) + word(6)},
+		{"post", bigEndian(0x30000) + zeros(28)},
+	};
+
+	std::string directory = bigEndian(0x10000) + word(tables.size()) + zeros(6);
+	std::string bodies;
+	for (const auto &[tag, body] : tables) {
+		directory += tag + zeros(4) + bigEndian(12 + 16 * tables.size() + bodies.size()) +
+		             bigEndian(body.size());
+		bodies += body + zeros(-body.size() % 4);
+	}
+	return directory + bodies;
+}
+
+TEST(Fonts, AColourEmojiTakesAnySizeAndKeepsItsDetailsOnMonoGlass)
+{
+	const TempDir folder;
+	const std::string font = folder.write("sun.ttf", sunFont());
+	const auto suns = [](unsigned side, Color color) {
+		Image image({120, 48});
+		for (const unsigned left : {0U, side}) {
+			fill(image, left, 0, {side, side}, color);
+			fill(image, left + side / 3, side / 3, {side / 3, side / 3}, kBlack);
+		}
+		return image;
+	};
+	EXPECT_TRUE(sameImage(setInFont("☀☀", {font}, {120, 48}), suns(48, kWhite)));
+	EXPECT_TRUE(sameImage(setInFont("☀☀", {font, 12, Rendering::Smooth}, {120, 48}),
+	                      suns(12, 0xffc800)));
 }
 
 } // namespace
