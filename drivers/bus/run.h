@@ -46,12 +46,4 @@ private:
 	Write *next_;
 };
 
-// The waveform of each write in a run. The times are the least that the pins may show.
-struct RunWaveform {
-	Wire strobe;
-	Duration pulse;    // from the later of the data and the leading edge to the latching edge
-	Duration recovery; // from there to the next leading edge
-	Duration dataHold; // from there to the next data
-};
-
 } // namespace glcd

@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "bus/bus.h"
-#include "bus/run.h"
+#include "bus/waveform.h"
 
 namespace glcd {
 
@@ -28,7 +28,7 @@ concept PinPort = requires(Port port, Wires levels, Duration time) {
 
 // A port that sends runs faster than set() and hold() would, with the same edges.
 template<typename Port>
-concept RunPort = requires(Port port, RunWaveform waveform, std::span<const Write> writes) {
+concept RunPort = requires(Port port, Waveform waveform, std::span<const Write> writes) {
 	port.setRunWaveform(waveform);
 	// Strobes out the run with which the writes start, and returns its length. Its chips have
 	// been selected, and need no wait.
@@ -47,7 +47,8 @@ class StrobeBus : public Bus
 {
 public:
 	StrobeBus(const BusConfig &config, Port port)
-		: config_(config), port_(std::move(port)), levels_(config.restLevels())
+		: config_(config), waveform_(config.protocol), port_(std::move(port)),
+		  levels_(config.restLevels())
 	{
 		for (unsigned chips = 0; chips < selections_.size(); chips++)
 			selections_[chips] = config.restLevels(chips);
@@ -123,6 +124,7 @@ public:
 	void setTiming(const BusTiming &timing) override
 	{
 		config_.protocol.timing = timing;
+		waveform_ = Waveform(config_.protocol);
 		describeRuns();
 	}
 
@@ -150,14 +152,17 @@ private:
 		port_.hold(time);
 	}
 
-	void select(bool dc, unsigned chips)
+	Wires levelsSelecting(bool dc, unsigned chips) const
 	{
 		// These belong to the write in progress, the direction of the bus, or holdLevels().
 		constexpr Wires kept = wire::Data | wire::Rw | wire::Dir | wire::Reset;
 
-		const Wires levels =
-			(levels_ & kept) | (selections_[chips] & ~kept) | (dc ? wire::Dc : 0);
-		if (levels != levels_)
+		return (levels_ & kept) | (selections_[chips] & ~kept) | (dc ? wire::Dc : 0);
+	}
+
+	void select(bool dc, unsigned chips)
+	{
+		if (const Wires levels = levelsSelecting(dc, chips); levels != levels_)
 			drive(levels, timing().selectSetup);
 	}
 
@@ -165,11 +170,15 @@ private:
 
 	void strobe(const Write &write, Duration wait)
 	{
-		select(write.dc, write.chips);
+		const Wires selected = levelsSelecting(write.dc, write.chips);
+		const Wires latched = (selected & ~wire::Data) | write.value;
+		if (waveform_.hasLead())
+			drive(latched, selected != levels_ ? timing().selectSetup : waveform_.lead);
+		else
+			select(write.dc, write.chips);
 
-		const Wires latched = (levels_ & ~wire::Data) | write.value;
-		drive(latched ^ config_.protocol.writeStrobe(), timing().writePulse());
-		drive(latched, std::max(timing().writeRecovery(), wait));
+		drive(latched ^ waveform_.strobe, waveform_.pulse);
+		drive(latched, waveform_.restWith(wait));
 	}
 
 	// Sends the first write, or the whole run that it starts, and returns how many that were.
@@ -191,10 +200,7 @@ private:
 	void describeRuns()
 	{
 		if constexpr (RunPort<Port>)
-			port_.setRunWaveform({.strobe = config_.protocol.writeStrobe(),
-			                      .pulse = timing().writePulse(),
-			                      .recovery = timing().writeRecovery(),
-			                      .dataHold = timing().dataHold});
+			port_.setRunWaveform(waveform_);
 	}
 
 	// Each driver lets go before the next one starts: board, level shifter, module.
@@ -269,6 +275,7 @@ private:
 	}
 
 	BusConfig config_;
+	Waveform waveform_;
 	Port port_;
 	Wires levels_;
 	std::array<Wires, 1 << kMaxChips> selections_{}; // rest levels for each set of chips

@@ -10,6 +10,7 @@
 #include <concepts>
 #include <optional>
 
+#include "bus/waveform.h"
 #include "gpio/claimed_lines.h"
 #include "mmio/run_loop.h"
 #include "mmio/soc.h"
@@ -68,25 +69,28 @@ public:
 
 	void hold(Duration time) { keep(holdOf(time, kLongestPaddedHold)); }
 
-	void setRunWaveform(const RunWaveform &waveform)
+	void setRunWaveform(const Waveform &waveform)
 	{
 		strobe_ = waveform.strobe;
+		lead_ = holdOf(waveform.lead, kLongestPaddedPhase);
 		pulse_ = holdOf(waveform.pulse, kLongestPaddedPhase);
-		recovery_ = holdOf(waveform.recovery, kLongestPaddedPhase);
+		rest_ = holdOf(waveform.rest, kLongestPaddedPhase);
 
 		const Bank &bank = banks_.back();
 		const bool sharesBank = std::ranges::none_of(banks_, [&bank](const Bank &other) {
 			return &other != &bank && other.used.wires & wire::Data;
 		});
 		runLoop_.reset();
-		if (strobe_ != wire::Wr || !sharesBank || !pulse_.stores || !recovery_.stores)
+		if (strobe_ != wire::Wr || !sharesBank || !pulse_.stores || !rest_.stores)
 			return;
 
-		// The next data comes one store before the end of the recovery, if that is longer.
-		const unsigned dataHold = holdOf(waveform.dataHold, kLongestPaddedPhase).stores;
-		runLoop_.emplace(bank.set, bank.clear, bank.used,
-		                 std::max({pulse_.stores - 1, recovery_.stores - 1,
-		                           dataHold > 1 ? dataHold : 0}));
+		runLoop_.emplace(
+			bank.set, bank.clear, bank.used,
+			PhaseStores{.lead = waveform.hasLead() ? lead_.stores : 0,
+		                    .pulse = pulse_.stores,
+		                    .rest = rest_.stores,
+		                    .dataHold =
+		                            holdOf(waveform.dataHold, kLongestPaddedPhase).stores});
 	}
 
 	size_t strobeRun(std::span<const Write> writes)
@@ -209,10 +213,15 @@ private:
 					change(bank, bits);
 
 			const uint32_t latched = last.bitsWithData(write->value);
+			if (lead_.time > 0ns) {
+				if (latched != last.bits)
+					change(last, latched);
+				keep(lead_);
+			}
 			change(last, latched ^ strobeBit);
 			keep(pulse_);
 			change(last, latched);
-			keep(recovery_);
+			keep(rest_);
 		}
 		return write - writes.begin();
 	}
@@ -265,8 +274,9 @@ private:
 
 	// For runs.
 	Wire strobe_ = 0;
+	Hold lead_{};
 	Hold pulse_{};
-	Hold recovery_{};
+	Hold rest_{};
 	std::optional<RunLoop<Register>> runLoop_;
 };
 

@@ -2,11 +2,14 @@
 // The loop in which a TFT's pixels spend their time: a run of 8080 writes whose data lines and
 // strobe share a bank. Each write takes these stores, and little else:
 //
-//     set(ones)  clear(zeros, /WR)  padding  set(/WR)  padding less one
+//     set(ones)  clear(zeros, /WR)                 padding  set(/WR)  padding
+//     set(ones)  clear(zeros)  padding  clear(/WR) padding  set(/WR)  padding
 //
-// The next write's ones take the place of the last store of padding.
+// The second line is for a waveform with a lead. In both, /WR is low for as many stores as it is
+// high.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <utility>
@@ -31,21 +34,37 @@ template<typename Register>
 		repeat(0);
 }
 
+// The least count of stores that fills each time of a Waveform.
+struct PhaseStores {
+	unsigned lead;
+	unsigned pulse;
+	unsigned rest;
+	unsigned dataHold;
+
+	// The count for half of a write in the loop. A lead takes half of that again, and the
+	// ones of the next data always come one store before its zeros.
+	unsigned halfWrite() const
+	{
+		if (lead)
+			return std::max({pulse, 2 * lead, 2 * rest - 1, 2 * dataHold + 1});
+		return std::max({pulse, rest, dataHold > 1 ? dataHold + 1 : 1});
+	}
+};
+
 template<typename Register>
 class RunLoop
 {
 public:
-	// `padding` is the count of stores between the two edges of the strobe.
-	RunLoop(Register set, Register clear, const UsedBank &bank, unsigned padding)
+	RunLoop(Register set, Register clear, const UsedBank &bank, const PhaseStores &stores)
 		: set_(set), clear_(clear), table_(&bank.table),
-		  strobeBit_(bank.table.bitsOf(wire::Wr)),
-		  allBits_(bank.table.bitsOf(wire::Data | wire::Wr)), padding_(padding),
-		  loop_(bank.wires & wire::Data & ~wire::dataBus(8) ? loopFor<16>(padding)
-	                                                            : loopFor<8>(padding))
+		  strobeBit_(bank.table.bitsOf(wire::Wr)), dataBits_(bank.table.bitsOf(wire::Data)),
+		  half_(stores.halfWrite()),
+		  loop_(bank.wires & wire::Data & ~wire::dataBus(8) ? loopFor<16>(stores)
+	                                                            : loopFor<8>(stores))
 	{}
 
 	// Sends the run with which the writes start, and returns its length. The store that comes
-	// next, to the same bank, ends the last recovery.
+	// next, to the same bank, ends the last rest.
 	size_t send(std::span<const Write> writes) const { return loop_(*this, writes); }
 
 private:
@@ -53,21 +72,23 @@ private:
 
 	// Counting the padding would take as many instructions as storing it. So each amount that
 	// an ILI9341 needs on some SoC has a loop of its own, and the larger ones share the last.
-	static constexpr unsigned kAnyPadding = 11;
+	static constexpr unsigned kAnyHalf = 12;
 
 	template<unsigned Width>
-	static Loop loopFor(unsigned padding)
+	static Loop loopFor(const PhaseStores &stores)
 	{
-		constexpr auto loops =
-			[]<unsigned... Padding>(std::integer_sequence<unsigned, Padding...>)
+		const auto choose = [&stores]<size_t... Index>(std::index_sequence<Index...>)
 		{
-			return std::array<Loop, sizeof...(Padding)>{&loop<Width, Padding>...};
-		}
-		(std::make_integer_sequence<unsigned, kAnyPadding + 1>());
-		return loops[std::min(padding, kAnyPadding)];
+			const std::array plain{&loop<Width, false, Index + 1>...};
+			const std::array leading{
+				&loop<Width, true, std::max<size_t>(Index + 1, 3)>...};
+			return (stores.lead ? leading
+			                    : plain)[std::min(stores.halfWrite(), kAnyHalf) - 1];
+		};
+		return choose(std::make_index_sequence<kAnyHalf>());
 	}
 
-	template<unsigned Width, unsigned Padding>
+	template<unsigned Width, bool HasLead, unsigned Half>
 	static size_t loop(const RunLoop &self, std::span<const Write> writes)
 	{
 		// For all that the compiler knows, a store could change the members, but not
@@ -76,8 +97,9 @@ private:
 		const Register clear = self.clear_;
 		const WireTable &table = *self.table_;
 		const uint32_t strobeBit = self.strobeBit_;
-		const uint32_t allBits = self.allBits_;
-		const unsigned padding = Padding == kAnyPadding ? self.padding_ : Padding;
+		const uint32_t clearedBits = self.dataBits_ | (HasLead ? 0 : strobeBit);
+		const unsigned half = Half == kAnyHalf ? self.half_ : Half;
+		const unsigned lead = HasLead ? half / 2 : 0;
 
 		const uint64_t key = runKey(writes.front());
 		auto write = writes.begin();
@@ -86,15 +108,20 @@ private:
 			if constexpr (Width == 16)
 				ones |= table.bitsOfHighByte(write->value >> 8);
 			set.store(ones);
-			clear.store(ones ^ allBits);
-			pad(set, padding);
+			clear.store(ones ^ clearedBits);
+			if constexpr (HasLead) {
+				pad(set, lead - 1);
+				clear.store(strobeBit);
+			}
+			pad(set, half - 1);
 			set.store(strobeBit);
-			if constexpr (Padding > 0)
-				pad(set, padding - 1);
+			if constexpr (Half > 1)
+				pad(set, half - lead - 2);
 			++write;
 		} while (write != writes.end() && runKey(*write) == key);
 
-		if constexpr (Padding > 0)
+		// No ones of a next write end this rest, so it lacks a store.
+		if constexpr (Half > 1)
 			pad(set, 1);
 		return write - writes.begin();
 	}
@@ -103,8 +130,8 @@ private:
 	Register clear_;
 	const WireTable *table_;
 	uint32_t strobeBit_;
-	uint32_t allBits_;
-	unsigned padding_;
+	uint32_t dataBits_;
+	unsigned half_;
 	Loop loop_;
 };
 

@@ -49,7 +49,7 @@ def statement(line: str) -> tuple[str, list[str]]:
 
 
 def expand_macros(source: str) -> str:
-    """Macros have one parameter."""
+    """A macro has one parameter, and may use the macros that are defined after it."""
     definition = re.compile(r"^\.macro\s+(\w+)\s+(\w+)\n(.*?)^\.endm", re.M | re.S)
     for name, parameter, body in definition.findall(source):
         source = re.sub(rf"^\s*{name}\s+(\S+)$", body.replace(f"\\{parameter}", r"\1"), source,

@@ -23,9 +23,23 @@
 #define pulse		r8.w0
 #define setup		r8.b2
 #define strobing	r8.b3
-#define recovery	r9
+#define rest		r9
 #define address		r8
 #define value		r9
+
+.macro	strobe levels
+	mov	r30.w0, \levels
+	delay	pulse
+	mov	r30.b1, at_rest
+	delay	rest
+.endm
+
+// This takes the three cycles of a load, so a repeat keeps the same time as a write.
+.macro	take_turns byte
+	mov	\byte, pair.b0
+	mov	pair.b0, pair.b1
+	mov	pair.b1, \byte
+.endm
 
 .macro	delay time
 	mov	rounds, \time
@@ -63,36 +77,48 @@ idle:
 	delay	setup
 	qbeq	done, count, 0
 	mov	pins.b1, strobing
-	qbeq	repeat, kind, GLCD_PRU_REPEAT
-
 	add	data_end, position, count
+	qbne	other_kind, kind, GLCD_PRU_WRITE
 next_byte:
 	lbbo	&pins.b0, ram, position, 1
-	mov	r30.w0, pins.w0
-	delay	pulse
-	mov	r30.b1, at_rest
-	delay	recovery
+	strobe	pins.w0
 	add	position, position, 1
 	qbne	next_byte, position, data_end
-
+align:
 	add	position, position, 3
 	and	position.b0, position.b0, 0xfc
 	qba	done
 
+other_kind:
+	// A write at full speed has no cycle to spare, so those with a lead have their own loops.
+	qbne	repeat, kind, GLCD_PRU_LEADING_WRITE
+next_leading_byte:
+	lbbo	&pins.b0, ram, position, 1
+	mov	r30.b0, pins.b0
+	delay	setup
+	strobe	pins.w0
+	add	position, position, 1
+	qbne	next_leading_byte, position, data_end
+	qba	align
+
 repeat:
 	lbbo	&pair, ram, position, 4
 	add	position, position, 4
+	qbeq	next_leading_repeat, kind, GLCD_PRU_LEADING_REPEAT
 next_repeat:
-	// These take the three cycles of the load above, so both loops keep the same time.
-	mov	pins.b0, pair.b0
-	mov	pair.b0, pair.b1
-	mov	pair.b1, pins.b0
-	mov	r30.w0, pins.w0
-	delay	pulse
-	mov	r30.b1, at_rest
-	delay	recovery
+	take_turns pins.b0
+	strobe	pins.w0
 	sub	count, count, 1
 	qbne	next_repeat, count, 0
+	qba	done
+
+next_leading_repeat:
+	take_turns pins.b0
+	mov	r30.b0, pins.b0
+	delay	setup
+	strobe	pins.w0
+	sub	count, count, 1
+	qbne	next_leading_repeat, count, 0
 	qba	done
 
 store:

@@ -2,6 +2,7 @@
 #include "pru/pru_bus.h"
 
 #include "base/log.h"
+#include "bus/waveform.h"
 #include "gpio/claimed_lines.h"
 #include "pru/protocol.h"
 #include "pru/pru_pins.h"
@@ -47,10 +48,43 @@ struct Phase {
 // only make up the rest.
 Phase pulseFor(const BusTiming &timing)
 {
-	const Duration rest = timing.cycle - Phase(0ns, GLCD_PRU_RECOVERY_CYCLES).time;
+	const Duration rest = timing.cycle - Phase(0ns, GLCD_PRU_REST_CYCLES).time;
 	return {std::max({timing.pulse, timing.dataSetup, std::min(timing.cycle / 2, rest)}),
 	        GLCD_PRU_PULSE_CYCLES};
 }
+
+// A record with a lead waits for its set-up time after dc, and then again after each byte.
+Phase setupFor(const BusProtocol &protocol)
+{
+	const Waveform waveform(protocol);
+	const Duration setup = protocol.timing.selectSetup;
+	return {waveform.hasLead() ? std::max(waveform.lead, setup - waveform.lead) : setup,
+	        GLCD_PRU_SETUP_CYCLES};
+}
+
+// A Waveform in the firmware's terms.
+struct Phases {
+	explicit Phases(const BusProtocol &protocol)
+		: waveform(protocol), cycle(protocol.timing.cycle), setup(setupFor(protocol)),
+		  pulse(pulseFor(protocol.timing))
+	{}
+
+	Duration leadAndPulse() const
+	{
+		return (waveform.hasLead() ? setup.time : 0ns) + pulse.time;
+	}
+
+	Phase restWith(Duration wait) const
+	{
+		return {std::max(waveform.restWith(wait), cycle - leadAndPulse()),
+		        GLCD_PRU_REST_CYCLES};
+	}
+
+	Waveform waveform;
+	Duration cycle;
+	Phase setup;
+	Phase pulse;
+};
 
 // The writes at the start that differ from the first only in their values.
 std::span<const Write> alikeWrites(std::span<const Write> writes)
@@ -86,7 +120,7 @@ public:
 	       const OpenPruCore &openCore)
 		: config_(config), pins_(findPruPins(config, pins)), lines_(pins, std::move(chips)),
 		  selectBanks_(findSelectBanks(pins)), ring_(openCore(pins_.core)),
-		  setup_(timing().selectSetup, GLCD_PRU_SETUP_CYCLES), pulse_(pulseFor(timing()))
+		  phases_(config.protocol)
 	{
 		// No chip is selected while R30, which powers up at random, comes to rest.
 		lines_.claim(config_.restLevels());
@@ -146,8 +180,7 @@ public:
 	void setTiming(const BusTiming &timing) override
 	{
 		config_.protocol.timing = timing;
-		setup_ = {timing.selectSetup, GLCD_PRU_SETUP_CYCLES};
-		pulse_ = pulseFor(timing);
+		phases_ = Phases(config_.protocol);
 	}
 
 	Duration now() override { return ring_.now(); }
@@ -167,8 +200,6 @@ public:
 	}
 
 private:
-	const BusTiming &timing() const { return config_.protocol.timing; }
-
 	std::vector<UsedBank> findSelectBanks(PinMap pins) const
 	{
 		const Wires selects = config_.selectWires();
@@ -207,15 +238,18 @@ private:
 	void pushAlike(std::span<const Write> writes)
 	{
 		const Write &model = writes.front();
+		const bool leads = phases_.waveform.hasLead();
 		while (!writes.empty()) {
 			const std::span<const Write> repeat = firstRepeat(writes);
 			for (std::span before(writes.begin(), repeat.begin()); !before.empty();) {
 				const size_t count = std::min(before.size(), kLongestRun);
-				pushRecord(GLCD_PRU_WRITE, model, before.first(count), count);
+				pushRecord(leads ? GLCD_PRU_LEADING_WRITE : GLCD_PRU_WRITE, model,
+				           before.first(count), count);
 				before = before.subspan(count);
 			}
 			if (!repeat.empty())
-				pushRecord(GLCD_PRU_REPEAT, model, repeat.first(2), repeat.size());
+				pushRecord(leads ? GLCD_PRU_LEADING_REPEAT : GLCD_PRU_REPEAT, model,
+				           repeat.first(2), repeat.size());
 			writes = {repeat.end(), writes.end()};
 		}
 	}
@@ -226,22 +260,21 @@ private:
 	{
 		const Wires atRest = config_.restLevels() | (model.dc ? wire::Dc : 0);
 		const Wires strobing = atRest ^ config_.protocol.writeStrobe();
-		const Phase recovery(std::max<Duration>({timing().writeRecovery(), model.wait,
-		                                         timing().cycle - pulse_.time}),
-		                     GLCD_PRU_RECOVERY_CYCLES);
+		const Phase rest = phases_.restWith(model.wait);
 
 		const auto record =
 			std::span(record_).first(kHeaderWords + divideUp(writes.size(), 4));
 		record[0] = kind << 24 | pins_.r30.bitsOf(atRest) << 8 | count;
-		record[1] = pins_.r30.bitsOf(strobing) << 16 | setup_.rounds << 16 | pulse_.rounds;
-		record[2] = recovery.rounds;
+		record[1] = pins_.r30.bitsOf(strobing) << 16 | phases_.setup.rounds << 16 |
+		            phases_.pulse.rounds;
+		record[2] = rest.rounds;
 
 		auto *byte = reinterpret_cast<uint8_t *>(&record_[kHeaderWords]);
 		for (const Write &write : writes)
 			*byte++ = pins_.r30.bitsOf(write.value & 0xff);
 
-		ring_.push(record,
-		           kRecordTime + setup_.time + count * (pulse_.time + recovery.time));
+		const Duration each = phases_.leadAndPulse() + rest.time;
+		ring_.push(record, kRecordTime + phases_.setup.time + count * each);
 	}
 
 	BusConfig config_;
@@ -249,8 +282,7 @@ private:
 	ClaimedLines lines_;
 	std::vector<UsedBank> selectBanks_;
 	PruRing ring_; // after the lines, whose bank loses its clock when they go
-	Phase setup_;
-	Phase pulse_;
+	Phases phases_;
 	unsigned selected_ = 0;
 	std::array<uint32_t, kHeaderWords + kLongestRun / 4> record_{};
 };

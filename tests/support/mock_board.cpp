@@ -75,7 +75,8 @@ private:
 MockBoard::MockBoard(const std::string &arguments)
 	: hardware(hardwareOf(arguments)), levels(sim::SimPort::initialLevels(hardware.bus)),
 	  panel(panelOf(arguments), levels),
-	  clock([start = Clock::now()] { return Clock::now() - start; })
+	  clock([start = Clock::now()] { return Clock::now() - start; }),
+	  analyser(hardware.bus, levels)
 {}
 
 std::vector<FoundChip> MockBoard::chips()
@@ -123,7 +124,9 @@ void MockBoard::drive(Wires wires, Wires newLevels, bool output)
 {
 	levels = (levels & ~wires) | (newLevels & wires);
 	inputs = output ? inputs & ~wires : inputs | wires;
-	panel.apply(clock(), levels, inputs != wire::dataBus(hardware.bus.width));
+	const Duration now = clock();
+	panel.apply(now, levels, inputs != wire::dataBus(hardware.bus.width));
+	analyser.see(now, levels);
 }
 
 Wires MockBoard::read()

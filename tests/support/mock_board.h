@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "support/pin_analyser.h"
 #include "support/rig.h"
 
 namespace glcd::test {
@@ -39,6 +40,7 @@ public:
 	Wires muxedAway = 0; // the GPIO chips have no say in these
 	sim::PanelModel panel;
 	std::function<Duration()> clock;
+	PinAnalyser analyser;
 	unsigned requests = 0;
 };
 

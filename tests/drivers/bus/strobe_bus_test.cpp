@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <gmock/gmock.h>
 
+#include "drivers/bus/leads.h"
 #include "support/rig.h"
 
 namespace glcd::test {
@@ -25,13 +26,15 @@ struct Observations {
 class WatchedPort : public sim::SimPort
 {
 public:
-	WatchedPort(const BusConfig &config, sim::PanelModel &panel, Observations &seen)
-		: SimPort(config, panel), panel_(panel), seen_(seen)
+	WatchedPort(const BusConfig &config, sim::PanelModel &panel, Observations &seen,
+	            PinAnalyser &analyser)
+		: SimPort(config, panel), panel_(panel), seen_(seen), analyser_(analyser)
 	{}
 
 	void set(Wires levels)
 	{
 		SimPort::set(levels);
+		analyser_.see(now(), levels);
 		timeEdges(levels ^ seen_.last);
 		seen_.everHigh |= levels;
 		seen_.everLow |= ~levels;
@@ -84,6 +87,7 @@ private:
 
 	sim::PanelModel &panel_;
 	Observations &seen_;
+	PinAnalyser &analyser_;
 	Duration strobed_{};
 	Duration selected_{};
 };
@@ -92,8 +96,10 @@ struct WatchedRig {
 	explicit WatchedRig(const std::string &arguments)
 		: hardware(hardwareOf(arguments)),
 		  panel(simulatedPanel(hardware), sim::SimPort::initialLevels(hardware.bus)),
-		  bus(hardware.bus, WatchedPort(hardware.bus, panel, seen)),
-		  pipeline(hardware, {}, bus), image(randomFramesFor(hardware, 1).next())
+		  analyser(hardware.bus, hardware.bus.restLevels()),
+		  bus(hardware.bus, WatchedPort(hardware.bus, panel, seen, analyser)),
+		  pipeline(hardware, {}, bus),
+		  image(inColorsOf(hardware, randomFramesFor(hardware, 1).next()))
 	{}
 
 	void show() { pipeline.show(Picture(image)); }
@@ -101,6 +107,7 @@ struct WatchedRig {
 	Hardware hardware;
 	sim::PanelModel panel;
 	Observations seen;
+	PinAnalyser analyser;
 	StrobeBus<WatchedPort> bus;
 	Pipeline pipeline;
 	Image image;
@@ -167,6 +174,26 @@ TEST(StrobeBus, WidensBothPhasesOfReadsAndWrites)
 		EXPECT_TRUE(showsCleanly(rig.panel, rig.image));
 		EXPECT_EQ(rig.seen.shortestPhase, 1500ns) << module;
 		EXPECT_EQ(rig.seen.shortestSetup, 1500ns) << module;
+	}
+}
+
+TEST(StrobeBus, SettlesTheDataBeforeTheStrobeWhereThereIsRoom)
+{
+	for (const LeadCase &each : leadCases()) {
+		WatchedRig rig(each.arguments);
+		rig.show();
+		EXPECT_TRUE(showsCleanly(rig.panel, rig.image));
+		expectLead(each, rig.analyser, rig.hardware.bus);
+	}
+}
+
+TEST(StrobeBus, TakesTheLeadOutOfTheRecovery)
+{
+	for (const auto &[strobe, recovery] : {std::pair{"0", 33ns}, {"200", 200ns}}) {
+		WatchedRig rig(fmt::format("--module wf28e --size 8x8 --strobe-ns {}", strobe));
+		rig.show();
+		EXPECT_EQ(rig.analyser.shortest.recovery, recovery);
+		EXPECT_EQ(rig.analyser.shortest.lead, recovery == 33ns ? 0ns : 100ns);
 	}
 }
 

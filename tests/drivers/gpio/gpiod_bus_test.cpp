@@ -8,6 +8,7 @@
 
 #include <gmock/gmock.h>
 
+#include "drivers/bus/leads.h"
 #include "support/mock_board.h"
 #include "support/process.h"
 
@@ -102,6 +103,17 @@ TEST(GpiodBus, DrawsAcrossSeveralChips)
 	}
 }
 
+TEST(GpiodBus, SettlesTheDataBeforeTheStrobe)
+{
+	for (const LeadCase &each : leadCases()) {
+		// Real time passes too, so this shows the order of the edges more than their times.
+		MockBoard board(each.arguments);
+		GpioKernel kernel(board);
+		EXPECT_TRUE(board.draws(*kernel.open(), 1)) << each.arguments;
+		expectLead(each, board.analyser, board.hardware.bus);
+	}
+}
+
 TEST(GpiodBus, MakesOnlyTheCallsThatAWriteNeeds)
 {
 	for (const auto &[arguments, calls] : std::vector<std::pair<std::string, int>>{
@@ -109,8 +121,8 @@ TEST(GpiodBus, MakesOnlyTheCallsThatAWriteNeeds)
 		     {"--module wf28e --bus-width 16", 2},
 		     {"--module wf28e --pin-rd 16", 3}, // the data lines must be able to turn
 		     {"--module wf28e --board beaglebone", 5}, // a read orders each change of chip
-		     {"--module wg240128b --wait-us 0", 4},    // a read starts each timed phase
-		     {"--module wg16080a --wait-us 0", 4},
+		     {"--module wg240128b --wait-us 0", 6},    // a read starts each timed phase
+		     {"--module wg16080a --wait-us 0", 6},
 	     }) {
 		MockBoard board(arguments);
 		GpioKernel kernel(board);

@@ -8,6 +8,7 @@
 
 #include <gmock/gmock.h>
 
+#include "drivers/bus/leads.h"
 #include "drivers/mmio/posted_bus.h"
 #include "mmio/mmap_bus.h"
 #include "mmio/physical_memory.h"
@@ -69,6 +70,17 @@ TEST_P(OnEverySoc, WideStrobesOutlastSlowEdges)
 {
 	expectExact("wf28e --size 64x48 --sim-fault edges:100 --strobe-ns 120");
 	expectExact("wf28e --size 64x48 --sim-fault edges:900 --strobe-ns 1000");
+}
+
+TEST_P(OnEverySoc, TheDataSettlesBeforeTheStrobe)
+{
+	for (const LeadCase &each : leadCases()) {
+		MockBoard board(fmt::format("--board {} {}", GetParam(), each.arguments));
+		PostedBus posted(board);
+		ModelBus bus(board, posted, *board.hardware.board->soc);
+		EXPECT_TRUE(board.draws(bus, 1)) << each.arguments;
+		expectLead(each, board.analyser, board.hardware.bus);
+	}
 }
 
 TEST(RegisterPort, AWriteOnOneBankTakesThreeStoresAndNoRead)

@@ -26,44 +26,22 @@ static_assert(RunPort<PortWithRuns> && !RunPort<PortWithoutRuns>);
 struct PinAnalysis {
 	std::vector<Wires> latched; // all levels, at each latching edge
 	std::map<Wire, unsigned> edgeCounts;
-	Duration pulse = Duration::max(); // the shortest of each
-	Duration recovery = Duration::max();
-	Duration dataHold = Duration::max();
-	Duration selectSetup = Duration::max();
+	PinAnalyser::Phases shortest;
 	uint64_t stores = 0;
 	uint64_t loads = 0;
 };
 
 PinAnalysis analysePins(const PostedBus &posted, const BusConfig &config, Wires levels)
 {
-	const Wire strobe = config.protocol.writeStrobe();
 	PinAnalysis seen{.stores = posted.stores, .loads = posted.loads};
-	Duration began = -1s;
-	Duration ended = -1s;
-	Duration selected = -1s;
+	PinAnalyser analyser(config, levels);
 	for (const auto &[time, next] : posted.edges) {
-		const Wires changed = levels ^ next;
-		levels = next;
-		for (const Wire wire : eachWire(changed))
+		for (const Wire wire : eachWire(std::exchange(levels, next) ^ next))
 			seen.edgeCounts[wire]++;
-
-		// The pulse counts from the data, if that comes after the leading edge.
-		if (changed & wire::Data) {
-			seen.dataHold = std::min(seen.dataHold, time - ended);
-			began = time;
-		}
-		if (changed & (wire::Dc | config.selectWires()))
-			selected = time;
-		if (changed & strobe & (levels ^ config.restLevels())) {
-			seen.recovery = std::min(seen.recovery, time - ended);
-			seen.selectSetup = std::min(seen.selectSetup, time - selected);
-			began = time;
-		} else if (changed & strobe) {
-			seen.pulse = std::min(seen.pulse, time - began);
+		if (analyser.see(time, levels))
 			seen.latched.push_back(levels);
-			ended = time;
-		}
 	}
+	seen.shortest = analyser.shortest;
 	return seen;
 }
 
@@ -114,10 +92,11 @@ void expectSameEdges(const std::string &arguments, Duration storeTime)
 	EXPECT_EQ(fast.edgeCounts, plain.edgeCounts);
 
 	const BusTiming &timing = config.protocol.timing;
-	EXPECT_GE(fast.pulse, timing.writePulse());
-	EXPECT_GE(fast.recovery, timing.writeRecovery());
-	EXPECT_GE(fast.dataHold, timing.dataHold);
-	EXPECT_GE(fast.selectSetup, timing.selectSetup);
+	EXPECT_GE(fast.shortest.lead, Waveform(config.protocol).lead);
+	EXPECT_GE(fast.shortest.pulse, timing.writePulse());
+	EXPECT_GE(fast.shortest.recovery, timing.writeRecovery());
+	EXPECT_GE(fast.shortest.dataHold, timing.dataHold);
+	EXPECT_GE(fast.shortest.selectSetup, timing.selectSetup);
 }
 
 // These store times call for every one of the loops.
@@ -128,8 +107,10 @@ TEST(RunLoop, GivesTheSameEdgesWithAnyAmountOfPadding)
 			fmt::format("--module wf28e --size 8x8 --bus-width {}", width);
 		for (unsigned stores = 1; stores <= 21; stores++)
 			expectSameEdges(tft + " --strobe-ns 440", Duration(divideUp(440, stores)));
-		for (const Duration storeTime : {3ns, 5ns, 6ns, 11ns, 20ns, 35ns})
+		for (const Duration storeTime : {3ns, 4ns, 5ns, 6ns, 7ns, 11ns, 20ns, 35ns})
 			expectSameEdges(tft, storeTime);
+		for (const Duration storeTime : {1ns, 4ns, 5ns, 10ns})
+			expectSameEdges(tft + " --strobe-ns 40", storeTime);
 	}
 }
 
@@ -137,7 +118,9 @@ TEST(RunLoop, GivesTheSameEdgesWithAnyAmountOfPadding)
 TEST(RunLoop, KeepsALongDataHold)
 {
 	for (const Duration storeTime : {5ns, 11ns, 20ns, 25ns, 35ns})
-		expectSameEdges(fmt::format("{}8x8 --strobe-ns 0", kGenericTft), storeTime);
+		for (const unsigned strobe : {0, 55, 100})
+			expectSameEdges(fmt::format("{}8x8 --strobe-ns {}", kGenericTft, strobe),
+			                storeTime);
 }
 
 TEST(RunLoop, RunsAcrossBanksOrByTheClockGiveTheSameEdgesToo)

@@ -9,6 +9,7 @@
 #include <gmock/gmock.h>
 
 #include "base/text.h"
+#include "drivers/bus/leads.h"
 #include "pru/protocol.h"
 #include "support/mock_board.h"
 #include "support/process.h"
@@ -214,6 +215,26 @@ TEST(PruBus, WidensItsStrobesForSlowEdges)
 	}
 }
 
+TEST(PruBus, SettlesTheDataBeforeTheStrobe)
+{
+	// The first half has short records that change dc, and the second is a repeat.
+	Batch batch;
+	for (unsigned index = 0; index < 300; index++)
+		batch.push_back({.value = uint8_t(index < 150 ? index : 0x55 << index % 2),
+		                 .dc = index >= 150 || index % 5 != 0});
+
+	for (const LeadCase &each : leadCases()) {
+		Bone bone(each.arguments);
+		const auto bus = bone.open();
+
+		// R30 has only now come to rest from its random levels.
+		bone.analyser = PinAnalyser(bone.hardware.bus, bone.levels);
+		bus->send(batch);
+		expectLead(each, bone.analyser, bone.hardware.bus);
+		EXPECT_TRUE(std::ranges::equal(bone.analyser.values, batch, {}, {}, &Write::value));
+	}
+}
+
 TEST(PruBus, TheOtherCoreServesWithItsPinsInAnyOrder)
 {
 	Bone bone("--module wg16080a --pin-data P8_40,P8_45,P8_39,P8_46,P8_42,P8_43,P8_41,P8_44 "
@@ -330,7 +351,7 @@ TEST(PruBus, AnotherOrADeadFirmwareIsRefusedBeforeAPinMoves)
 		bone.stallsAt = dead ? 0ns : Duration::max();
 		EXPECT_THAT(messageOf<RuntimeError>([&] { bone.open(); }),
 		            HasSubstr(dead ? "firmware has not answered in 250 ms"
-		                           : "protocol 474c0001 where we need 474c0002"));
+		                           : "protocol 474c0000 where we need 474c0003"));
 		EXPECT_EQ(bone.requests, 0);
 		EXPECT_FALSE(bone.running);
 	}
