@@ -219,7 +219,8 @@ TEST(StrobeBus, NoticesAnAbsentTftWhicheverWayTheBusFloats)
 	}
 }
 
-// One changed dot is an address of two bytes and its command, then the command for its bit.
+// One changed dot is an address of two bytes, its command and a spare byte, and then the command
+// for its bit.
 TEST(StrobeBus, WaitsAsConfigured)
 {
 	const auto timeForOneDot = [](const std::string &waits) {
@@ -231,9 +232,9 @@ TEST(StrobeBus, WaitsAsConfigured)
 		return std::chrono::floor<std::chrono::microseconds>(rig.seen.time - start);
 	};
 
-	EXPECT_EQ(timeForOneDot(""), 2 * 10us + 2 * 150us);
-	EXPECT_EQ(timeForOneDot("--wait-us 20"), 4 * 20us);
-	EXPECT_EQ(timeForOneDot("--wait-data-us 30 --wait-command-us 70"), 2 * 30us + 2 * 70us);
+	EXPECT_EQ(timeForOneDot(""), 3 * 10us + 2 * 150us);
+	EXPECT_EQ(timeForOneDot("--wait-us 20"), 5 * 20us);
+	EXPECT_EQ(timeForOneDot("--wait-data-us 30 --wait-command-us 70"), 3 * 30us + 2 * 70us);
 }
 
 } // namespace
