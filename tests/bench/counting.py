@@ -32,7 +32,7 @@ class Processor:
     qemu: tuple[str, ...]
 
 
-ARMHF_COMPILER = ("arm-linux-gnueabihf-g++", "-marm", "-march=armv6+fp")
+ARMHF_COMPILER = ("arm-linux-gnueabihf-g++", "-marm", "-march=armv6kz+fp")
 PC = Processor("PC", "amd64", ("g++",), ("qemu-x86_64-static", "-cpu", "max"))
 ARM64 = Processor("arm64", "arm64", ("aarch64-linux-gnu-g++",),
                   ("qemu-aarch64-static", "-cpu", "cortex-a53"))
