@@ -7,18 +7,17 @@ namespace glcd {
 
 namespace {
 
-std::unique_ptr<Shadow> shadowFor(const Hardware &hardware, Costs costs)
+std::unique_ptr<Shadow> shadowFor(const Hardware &hardware, const Costs &costs)
 {
-	if (!hardware.cachesTiles)
-		costs.textLayer.reset();
-	return makeShadow(hardware.layout(), costs, hardware.scrolls);
+	return makeShadow(hardware.layout(), costs, hardware.scrolls, hardware.cachesTiles);
 }
 
 } // namespace
 
 Pipeline::Pipeline(const Hardware &hardware, const RenderOptions &options, Bus &bus)
-	: bus_(bus), controller_(hardware.createController()),
-	  renderer_(hardware.layout(), options), compositor_(hardware.layout(), options),
+	: bus_(bus), timing_(hardware.bus.protocol.timing),
+	  controller_(hardware.createController()), renderer_(hardware.layout(), options),
+	  compositor_(hardware.layout(), options),
 	  shadow_(shadowFor(hardware, controller_->costs())),
 	  wholeFrameWrites_(hardware.layout().sentBytes() * 8 / hardware.bus.width),
 	  unmeasured_(hardware)
@@ -82,11 +81,11 @@ void Pipeline::send(const Area &changed)
 	// The display goes on only once its RAM holds the picture.
 	const bool on = wanted_ || !black_.empty();
 	if (on)
-		apply(plan(changed), counts_.writes);
+		apply(plan(changed), Purpose::Showing);
 	if (on_ != on || starts)
 		controller_->setPower(batch_, on);
 	on_ = on;
-	sendBatch(counts_.writes);
+	sendBatch(Purpose::Showing);
 
 	if (starts)
 		check();
@@ -110,7 +109,7 @@ void Pipeline::start()
 
 	batch_.clear();
 	controller_->start(batch_, bus_.reset());
-	sendBatch(counts_.writes);
+	sendBatch(Purpose::Showing);
 	check();
 	fitShadowToRam();
 }
@@ -141,29 +140,40 @@ Duration Pipeline::heal(unsigned first, unsigned count)
 	                              .on = on_,
 	                              .beginsSweep = first == 0,
 	                              .isChecked = bus_.isReadable()});
-	apply(shadow_->repaint(first, count), counts_.healingWrites);
-	sendBatch(counts_.healingWrites);
+	apply(shadow_->repaint(first, count), Purpose::Healing);
+	sendBatch(Purpose::Healing);
 
 	const Duration time = bus_.now() - began;
 	bus_.endRepair();
 	return time;
 }
 
-void Pipeline::apply(Update update, uint64_t &count)
+void Pipeline::apply(Update update, Purpose purpose)
 {
-	update.drain = [this, &count] {
-		count += batch_.size();
+	update.drain = [this, purpose] {
+		countBatch(purpose);
 		bus_.sendPart(batch_);
 		batch_.clear();
 	};
 	controller_->update(batch_, update);
 }
 
-void Pipeline::sendBatch(uint64_t &count)
+void Pipeline::sendBatch(Purpose purpose)
 {
-	count += batch_.size();
+	countBatch(purpose);
 	bus_.send(batch_);
 	batch_.clear();
+}
+
+void Pipeline::countBatch(Purpose purpose)
+{
+	if (purpose == Purpose::Showing) {
+		counts_.writes += batch_.size();
+		return;
+	}
+	counts_.healingWrites += batch_.size();
+	for (const Write &write : batch_)
+		counts_.healingTime += timing_.writeTime(write.wait);
 }
 
 double Pipeline::shareSaved() const

@@ -16,6 +16,7 @@ public:
 		uint64_t frames = 0;
 		uint64_t writes = 0; // for pictures, and for setting the panel up
 		uint64_t healingWrites = 0;
+		Duration healingTime{}; // what those writes take by their strobes and waits alone
 	};
 
 	Pipeline(const Hardware &hardware, const RenderOptions &options, Bus &bus);
@@ -49,8 +50,9 @@ public:
 	Duration heal(unsigned first, unsigned count);
 	unsigned lineCount() const { return shadow_->lineCount(); }
 
-	// Whether the glass needs the T6963C's text layer at present.
+	// Whether the glass needs the T6963C's text plane at present.
 	bool showsTiles() const { return shadow_->view().text.has_value(); }
+	View view() const { return shadow_->view(); }
 
 	// The last picture.
 	Image image() const { return renderer_.imageOf(*frame_); }
@@ -62,15 +64,18 @@ public:
 
 private:
 	enum class State { Fresh, Running, Suspended };
+	enum class Purpose { Showing, Healing };
 
 	void send(const Area &changed);
 	Update plan(const Area &changed);
 	void start();
 	void fitShadowToRam();
-	void apply(Update update, uint64_t &count);
-	void sendBatch(uint64_t &count);
+	void apply(Update update, Purpose purpose);
+	void sendBatch(Purpose purpose);
+	void countBatch(Purpose purpose);
 
 	Bus &bus_;
+	BusTiming timing_;
 	std::unique_ptr<Controller> controller_;
 	Renderer renderer_;
 	Compositor compositor_;
