@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "commands/command.h"
 #include "commands/tables.h"
+#include "config/source_options.h"
 #include "config/validation.h"
 #include "doctor/checks.h"
 #include "setup/clashes.h"
@@ -12,7 +13,6 @@
 #include "setup/file_copies.h"
 #include "setup/kernel_module.h"
 #include "setup/rights.h"
-#include "setup/source_traits.h"
 
 namespace glcd::ctl {
 

@@ -31,15 +31,7 @@ std::string row(std::string_view number, std::string_view label, std::string_vie
 std::string paragraph(std::string_view text)
 {
 	constexpr size_t columns = 78;
-
-	std::string lines = "\n";
-	for (const std::string &word : split(text, " ")) {
-		if (lines.back() != '\n')
-			lines += lines.size() - lines.rfind('\n') + word.size() > columns ? '\n'
-			                                                                  : ' ';
-		lines += word;
-	}
-	return lines + '\n';
+	return '\n' + fillLines(text, columns);
 }
 
 std::string bufferNotes(const Hardware &hardware)

@@ -7,8 +7,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "config/source_options.h"
 #include "setup/family.h"
-#include "setup/source_traits.h"
 #include "setup/touch_rules.h"
 
 namespace glcd {
