@@ -73,6 +73,7 @@ add_subdirectory(glcdctl glcdctl-layers) # the program has this name in the buil
 add_subdirectory(dts-overlays)
 add_subdirectory(examples)
 add_subdirectory(packaging)
+add_subdirectory(python)
 add_subdirectory(systemd)
 
 if(GLCDD_TESTS)

@@ -1,41 +1,28 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 # SPDX-License-Identifier: MIT
-"""Draws a progress bar as a layer, with nothing but the control socket.
+"""Draws a progress bar along the bottom of the panel, for a minute. It needs python3-pil.
 
     layer.py PERCENT [SOCKET]
-
-In a container, mount the folder /run/glcdd and join the host's group video.
 """
 
-import json
-import socket
 import sys
-from typing import Any
 
-WHITE, BLACK = b"\xff\xff\xff", b"\x00\x00\x00"
+import glcd
+from PIL import Image
+
 HEIGHT = 8
 
 
-def ask(path: str, command: str, pixels: bytes = b"", **fields: Any) -> dict[str, Any]:
-    request = {"version": 1, "command": command, "length": len(pixels), **fields}
-    with socket.socket(socket.AF_UNIX) as connection:
-        connection.settimeout(60)
-        connection.connect(path)
-        connection.sendall(json.dumps(request).encode() + b"\n" + pixels)
-        reply: dict[str, Any] = json.loads(connection.makefile("rb").readline())
-    if not reply["ok"]:
-        sys.exit(reply["error"])
-    return reply
-
-
-def main(percent: str = "50", path: str = "/run/glcdd/control") -> None:
-    panel = ask(path, "status")
-    width = panel["width"]
-    lit = width * min(max(int(percent), 0), 100) // 100
-    row = WHITE * lit + BLACK * (width - lit)
-    ask(path, "show", row * HEIGHT, width=width, height=HEIGHT,
-        layer="progress", x=0, y=panel["height"] - HEIGHT, seconds=60)
+def main(percent: str = "50", control: str | None = None) -> None:
+    panel = glcd.Panel(control)
+    width, height = panel.size
+    bar = Image.new("1", (width, HEIGHT))
+    bar.paste("white", (0, 0, width * min(max(int(percent), 0), 100) // 100, HEIGHT))
+    panel.show(bar, layer="progress", at=(0, height - HEIGHT), seconds=60)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    try:
+        main(*sys.argv[1:])
+    except glcd.Error as error:
+        sys.exit(str(error))
