@@ -70,14 +70,16 @@ OpenedBus openFastestBus(const Board &board, bool pinsWithPru,
 	return {open(BusKind::Gpiod), BusKind::Gpiod, reason};
 }
 
-OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs)
+OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs,
+                  sim::Preview *preview)
 {
 	if (kind == BusKind::None)
 		return {std::make_unique<NullBus>(), kind};
 
 	const auto open = [&](BusKind chosen) {
 		return chosen == BusKind::Sim
-		               ? sim::openSimBus(hardware.bus, simulatedPanel(hardware), outputs)
+		               ? sim::openSimBus(hardware.bus, simulatedPanel(hardware), outputs,
+		                                 preview)
 		               : openRealBus(chosen, hardware);
 	};
 

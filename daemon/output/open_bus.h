@@ -21,6 +21,7 @@ struct OpenedBus {
 OpenedBus openFastestBus(const Board &board, bool pinsWithPru,
                          const std::function<std::unique_ptr<Bus>(BusKind)> &open);
 
-OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs);
+OpenedBus openBus(BusKind kind, const Hardware &hardware, const sim::Outputs &outputs,
+                  sim::Preview *preview);
 
 } // namespace glcd

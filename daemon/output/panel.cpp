@@ -3,6 +3,7 @@
 
 #include "base/log.h"
 #include "gpio/chips.h"
+#include "hardware/glass_colors.h"
 
 namespace glcd {
 
@@ -27,7 +28,10 @@ Panel::Panel(EventLoop &loop, Configuration configuration, OnFault onFault)
 	  backlight_(drivesPins(configuration_.options.bus) ? hardware().backlight
                                                             : BacklightConfig(),
                      [] { return findChips(); }),
-	  bus_(openBus(configuration_.options.bus, hardware(), configuration_.options.simulator)),
+	  preview_(configuration_.options.simulator.preview ? std::make_unique<sim::Preview>()
+                                                            : nullptr),
+	  bus_(openBus(configuration_.options.bus, hardware(), configuration_.options.simulator,
+                       preview_.get())),
 	  pipeline_(hardware(), configuration_.options.render, *bus_.bus),
 	  healer_(pipeline_, onFault == OnFault::Heal ? configuration_.options.healPeriod : 0ns,
                   Clock::now()),
@@ -85,6 +89,11 @@ void Panel::finish()
 void Panel::settle()
 {
 	backlight_.setOn(lampWanted_ && (busIsLent_ || pipeline_.isRunning()));
+	if (preview_)
+		preview_->setColors(glassColorsOf(*hardware().module, hardware().moduleName,
+		                                  hardware().positiveGlass,
+		                                  {hardware().backlight.channels.size(),
+		                                   backlight_.isOn(), backlight_.light()}));
 	if (const auto due = healer_.due(); due && !busIsLent_)
 		healTimer_.armAt(*due);
 }

@@ -48,6 +48,7 @@ private:
 	const Configuration configuration_;
 	OnFault onFault_;
 	Backlight backlight_; // before the bus, so that a bad one is found before a pin moves
+	std::unique_ptr<sim::Preview> preview_;
 	OpenedBus bus_;
 	Pipeline pipeline_;
 	Healer healer_;

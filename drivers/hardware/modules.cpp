@@ -177,13 +177,20 @@ const Module &genericTft()
 	return module;
 }
 
-// The second letter after the name is the LCD mode: N, M, T and L are the negative ones.
-bool hasPositiveGlass(const Module &module, std::string_view name)
+PartCode partCodeOf(const Module &module, std::string_view name)
 {
 	const size_t mode = module.name.size() + 2;
-	const std::string number = lowerCase(name.size() > mode ? name : module.partNumber);
-	return number.size() <= mode ||
-	       std::string_view("nmtl").find(number[mode]) == std::string_view::npos;
+	const std::string given = lowerCase(name);
+	const std::string number = given.starts_with(module.name) && given.size() > mode
+	                                   ? given
+	                                   : lowerCase(module.partNumber);
+	return number.size() > mode ? PartCode{number[mode - 1], number[mode]} : PartCode{};
+}
+
+bool hasPositiveGlass(const Module &module, std::string_view name)
+{
+	constexpr std::string_view negativeModes = "nmtl";
+	return negativeModes.find(partCodeOf(module, name).lcdMode) == std::string_view::npos;
 }
 
 const Module &findModule(std::string_view name)

@@ -69,7 +69,16 @@ const Module &genericTft();
 // It takes a name or a full part number, in any case.
 const Module &findModule(std::string_view name);
 
-// Whether a dot that is on is dark, by the part number in `name` or else by the module's own.
+// The two letters that follow the name in a part number, in lower case.
+struct PartCode {
+	char backlight = 0;
+	char lcdMode = 0;
+};
+
+// These go by the part number in `name`, or else by the module's own.
+PartCode partCodeOf(const Module &module, std::string_view name);
+
+// On positive glass, a dot that is on is dark.
 bool hasPositiveGlass(const Module &module, std::string_view name);
 
 } // namespace glcd

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <utility>
 
 #include "base/error.h"
 
@@ -16,9 +17,6 @@ namespace {
 constexpr Size kHalfBlock{1, 2};
 constexpr Size kBraille{2, 4};
 
-// White on blue and black on yellow-green, like negative and positive STN glass.
-constexpr std::string_view kLightDotColors = "\x1b[38;5;231;48;5;19m";
-constexpr std::string_view kDarkDotColors = "\x1b[38;5;16;48;5;149m";
 constexpr std::string_view kPlain = "\x1b[0m";
 constexpr std::string_view kSaveCursor = "\0337";
 constexpr std::string_view kRestoreCursor = "\0338";
@@ -78,56 +76,63 @@ std::string monoBlockAt(const Image &image, unsigned x, unsigned y)
 	return isLit(image, x, y + 1) ? "▄" : " ";
 }
 
-std::string colorBlockAt(const Image &image, unsigned x, unsigned y)
+std::string ansiColors(Color ink, Color ground)
 {
-	const Color top = image.at(x, y);
-	const Color bottom = image.at(x, y + 1);
-	return fmt::format("\x1b[38;2;{};{};{};48;2;{};{};{}m▀", redOf(top), greenOf(top),
-	                   blueOf(top), redOf(bottom), greenOf(bottom), blueOf(bottom));
-}
-
-Size measureTerminal()
-{
-	// So that a log line under the picture does not scroll it.
-	constexpr unsigned spareRows = 3;
-
-	winsize size{};
-	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0 || !size.ws_col || size.ws_row <= spareRows)
-		size = {.ws_row = 24, .ws_col = 80};
-	return {size.ws_col, size.ws_row - spareRows};
-}
-
-void print(std::string_view text)
-{
-	std::fwrite(text.data(), 1, text.size(), stdout);
-	std::fflush(stdout);
+	return fmt::format("\x1b[38;2;{};{};{};48;2;{};{};{}m", redOf(ink), greenOf(ink),
+	                   blueOf(ink), redOf(ground), greenOf(ground), blueOf(ground));
 }
 
 } // namespace
 
-std::vector<std::string> drawAsText(const Image &glass, Size terminal, Dots dots)
+std::vector<std::string> drawAsText(const Image &glass, Size terminal, const GlassColors &colors)
 {
-	const bool mono = std::ranges::all_of(
-		glass.pixels, [](Color color) { return color == kBlack || color == kWhite; });
-
 	// Blocks look better, but Braille packs four times the dots into a character.
-	const bool braille = mono && shrinkFactor(glass.size, kHalfBlock, terminal) > 1;
+	const bool braille = !colors.isTft() && shrinkFactor(glass.size, kHalfBlock, terminal) > 1;
 	const Size character = braille ? kBraille : kHalfBlock;
 	const Image image = shrink(glass, shrinkFactor(glass.size, character, terminal), character);
 
-	auto *characterAt = mono ? monoBlockAt : colorBlockAt;
-	if (braille)
-		characterAt = brailleAt;
+	const auto characterAt = [&](unsigned x, unsigned y) {
+		if (colors.isTft())
+			return ansiColors(colors.of(image.at(x, y)),
+			                  colors.of(image.at(x, y + 1))) +
+			       "▀";
+		return braille ? brailleAt(image, x, y) : monoBlockAt(image, x, y);
+	};
 
-	const std::string_view monoColors = dots == Dots::Dark ? kDarkDotColors : kLightDotColors;
 	std::vector<std::string> lines;
 	for (unsigned y = 0; y < image.size.height; y += character.height) {
-		std::string &line = lines.emplace_back(mono ? monoColors : "");
+		std::string &line = lines.emplace_back(ansiColors(colors.white, colors.black));
 		for (unsigned x = 0; x < image.size.width; x += character.width)
-			line += characterAt(image, x, y);
+			line += characterAt(x, y);
 		line += kPlain;
 	}
 	return lines;
+}
+
+std::string changedLines(const std::vector<std::string> &shown,
+                         const std::vector<std::string> &lines, unsigned rowsAbove)
+{
+	std::string output;
+	for (size_t row = 0; row < lines.size(); row++)
+		if (row >= shown.size() || lines[row] != shown[row])
+			output += fmt::format("\x1b[{}H{}\x1b[K{}", rowsAbove + row + 1, kPlain,
+			                      lines[row]);
+	return output;
+}
+
+Size terminalSize()
+{
+	constexpr unsigned leastRows = 4;
+	winsize size{};
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0 || !size.ws_col || size.ws_row < leastRows)
+		return {80, 24};
+	return {size.ws_col, size.ws_row};
+}
+
+void printToTerminal(std::string_view text)
+{
+	std::fwrite(text.data(), 1, text.size(), stdout);
+	std::fflush(stdout);
 }
 
 Preview::Preview()
@@ -139,28 +144,41 @@ Preview::Preview()
 
 Preview::~Preview()
 {
-	print("\x1b[?25h");
+	printToTerminal("\x1b[?25h");
 }
 
-void Preview::show(const Image &glass, Dots dots)
+void Preview::show(const Image &glass)
 {
-	const Size terminal = measureTerminal();
-	const std::vector<std::string> lines = drawAsText(glass, terminal, dots);
+	glass_ = glass;
+	draw();
+}
+
+void Preview::setColors(const GlassColors &colors)
+{
+	if (std::exchange(colors_, colors) != colors)
+		draw();
+}
+
+void Preview::draw()
+{
+	if (!colors_ || glass_.pixels.empty())
+		return;
+
+	// A line of the log under the picture must not scroll it.
+	constexpr unsigned spareRows = 3;
+	const Size terminal = terminalSize();
+	const std::vector<std::string> lines =
+		drawAsText(glass_, {terminal.width, terminal.height - spareRows}, *colors_);
 
 	std::string output;
 	if (terminal != terminalSize_ || lines.size() != shown_.size()) {
 		// Clear the screen, and hide the cursor under the picture.
 		output = fmt::format("\x1b[2J\x1b[{}H\x1b[?25l", lines.size() + 1);
 		terminalSize_ = terminal;
-		shown_.assign(lines.size(), "");
+		shown_.clear();
 	}
-
-	output += kSaveCursor;
-	for (size_t row = 0; row < lines.size(); row++)
-		if (lines[row] != shown_[row])
-			output += fmt::format("\x1b[{}H\x1b[K{}", row + 1, lines[row]);
-
-	print(output.append(kRestoreCursor));
+	printToTerminal(fmt::format("{}{}{}{}", output, kSaveCursor, changedLines(shown_, lines, 0),
+	                            kRestoreCursor));
 	shown_ = lines;
 }
 

@@ -1,19 +1,27 @@
 // SPDX-License-Identifier: MIT
-// --preview: the glass, drawn live in the terminal.
+// The glass, drawn live in a terminal.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
-#include "base/image.h"
+#include "panel/glass_colors.h"
 
 namespace glcd::sim {
 
-// How the dots that are on look on mono glass.
-enum class Dots { Light, Dark };
+// Returns lines of Unicode and ANSI colours that fit so many columns and rows, shrunk if need be.
+std::vector<std::string> drawAsText(const Image &glass, Size terminal, const GlassColors &colors);
 
-// Lines of Unicode and ANSI colours that fit so many columns and rows, shrunk if need be.
-std::vector<std::string> drawAsText(const Image &glass, Size terminal, Dots dots = Dots::Light);
+// Returns what turns the lines `shown` into `lines`, when so many rows lie above them.
+std::string changedLines(const std::vector<std::string> &shown,
+                         const std::vector<std::string> &lines, unsigned rowsAbove);
 
+// These two concern standard output.
+Size terminalSize();
+void printToTerminal(std::string_view text);
+
+// Draws at the top of the terminal.
 class Preview
 {
 public:
@@ -23,9 +31,15 @@ public:
 	Preview &operator=(const Preview &) = delete;
 	~Preview();
 
-	void show(const Image &glass, Dots dots = Dots::Light);
+	// Nothing shows until both have been given.
+	void show(const Image &glass);
+	void setColors(const GlassColors &colors);
 
 private:
+	void draw();
+
+	Image glass_;
+	std::optional<GlassColors> colors_;
 	Size terminalSize_;
 	std::vector<std::string> shown_;
 };

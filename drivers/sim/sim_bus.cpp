@@ -3,7 +3,6 @@
 
 #include "base/log.h"
 #include "bus/strobe_bus.h"
-#include "sim/preview.h"
 #include "sim/sim_port.h"
 #include "sim/snapshot.h"
 
@@ -20,15 +19,13 @@ PanelSpec withFaults(PanelSpec spec, const Faults &faults)
 	return spec;
 }
 
-// A base class, so that all this exists before the port that points into it.
+// This is a base class, so that its members exist before the port that points to them.
 struct Bench {
 	Bench(const BusConfig &config, const PanelSpec &spec, const Outputs &outputs)
 		: panel(withFaults(spec, outputs.faults), SimPort::initialLevels(config))
 	{
 		if (!outputs.snapshot.empty())
 			snapshot.emplace(outputs.snapshot);
-		if (outputs.preview)
-			preview.emplace();
 		if (!outputs.trace.empty())
 			trace.emplace(outputs.trace, config.allWires(),
 			              SimPort::initialLevels(config));
@@ -36,16 +33,17 @@ struct Bench {
 
 	PanelModel panel;
 	std::optional<Snapshot> snapshot;
-	std::optional<Preview> preview;
 	std::optional<Trace> trace;
 };
 
 class SimBus final : private Bench, public StrobeBus<SimPort>
 {
 public:
-	SimBus(const BusConfig &config, const PanelSpec &spec, const Outputs &outputs)
+	SimBus(const BusConfig &config, const PanelSpec &spec, const Outputs &outputs,
+	       Preview *preview)
 		: Bench(config, spec, outputs),
-		  StrobeBus(config, SimPort(config, panel, trace ? &*trace : nullptr))
+		  StrobeBus(config, SimPort(config, panel, trace ? &*trace : nullptr)),
+		  preview_(preview)
 	{}
 
 	void endFrame() override
@@ -94,7 +92,7 @@ private:
 
 	void showGlass()
 	{
-		if (!snapshot && !preview)
+		if (!snapshot && !preview_)
 			return;
 
 		Image glass = panel.glass();
@@ -102,11 +100,12 @@ private:
 			return;
 		if (snapshot)
 			snapshot->save(glass);
-		if (preview)
-			preview->show(glass);
+		if (preview_)
+			preview_->show(glass);
 		shown_ = std::move(glass);
 	}
 
+	Preview *preview_;
 	Image shown_;
 	uint64_t writesShown_ = 0;
 	size_t seen_ = 0;    // violations
@@ -116,9 +115,9 @@ private:
 } // namespace
 
 std::unique_ptr<Bus> openSimBus(const BusConfig &config, const PanelSpec &spec,
-                                const Outputs &outputs)
+                                const Outputs &outputs, Preview *preview)
 {
-	return std::make_unique<SimBus>(config, spec, outputs);
+	return std::make_unique<SimBus>(config, spec, outputs, preview);
 }
 
 } // namespace glcd::sim

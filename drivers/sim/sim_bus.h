@@ -7,6 +7,7 @@
 
 #include "bus/bus.h"
 #include "sim/model.h"
+#include "sim/preview.h"
 
 namespace glcd::sim {
 
@@ -19,7 +20,8 @@ struct Outputs {
 	bool any() const { return !snapshot.empty() || !trace.empty() || preview; }
 };
 
+// The preview may be null, and otherwise must outlive the bus.
 std::unique_ptr<Bus> openSimBus(const BusConfig &config, const PanelSpec &spec,
-                                const Outputs &outputs);
+                                const Outputs &outputs, Preview *preview);
 
 } // namespace glcd::sim

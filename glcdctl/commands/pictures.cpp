@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "commands/glass_view.h"
 #include "commands/patterns.h"
 #include "commands/remote.h"
 #include "config/values.h"
@@ -12,10 +13,16 @@ namespace glcd::ctl {
 
 namespace {
 
+constexpr unsigned kMostZoom = 16;
+
 int screenshot(const Context &context)
 {
 	const std::string &name = context.words.front();
-	const std::string png = encodePng(send(context, request::Screenshot{}).image);
+	const unsigned zoom = parseNumber(context.value("zoom").value_or("1"), 1, kMostZoom);
+	const GlassView view = fetchGlassView(context.socket);
+	const std::string png = encodePng(
+		enlarged(view.image, zoom,
+	                 context.flag("glass") ? std::optional(view.colors) : std::nullopt));
 	writeAll(name == "-" ? UniqueFd(dup(STDOUT_FILENO)) : openOutput(name), png, name);
 	return 0;
 }
@@ -40,8 +47,12 @@ const Registration kScreenshot({
 	.topic = Topic::Pictures,
 	.summary = "Save what the panel shows",
 	.details = "It saves the last picture sent, upright, with white for a dot that is on.",
-	.examples = {"glcdctl screenshot panel.png"},
+	.examples = {"glcdctl screenshot panel.png",
+                     "glcdctl screenshot --glass --zoom 4 panel.png"},
 	.arguments = {{"FILE.png", "The file to write; - is standard output"}},
+	.options = {{"glass", "", "Use the colours of the module's glass and backlight"},
+                    {"zoom", "N",
+                     "Make it N times as large; from 3 on, the glass has gaps between its dots"}},
 	.run = screenshot,
 });
 

@@ -5,59 +5,14 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "commands/command.h"
+#include "commands/glass_view.h"
 #include "commands/interrupts.h"
-#include "commands/remote.h"
 #include "sim/preview.h"
 
 namespace glcd::ctl {
 
 namespace {
-
-constexpr Duration kWatchPeriod = 100ms;
-
-// The terminal may have been resized, or the daemon's count begun anew.
-constexpr Duration kLongestStillWatch = 1s;
-
-class Watcher
-{
-public:
-	explicit Watcher(const Context &context)
-		: context_(context), seen_(send(context, request::Status{}))
-	{}
-
-	// A daemon that has stopped shows nothing, until it is back.
-	void look()
-	{
-		try {
-			draw(send(context_, request::Status{}));
-		} catch (const RuntimeError &) {
-			reply::Status stopped = seen_;
-			stopped.state = "blank";
-			draw(stopped);
-		}
-	}
-
-private:
-	// A screenshot costs the daemon far more than its status does, so only changes fetch one.
-	void draw(const reply::Status &status)
-	{
-		if (status.frames == seen_.frames && status.state == seen_.state &&
-		    Clock::now() < due_)
-			return;
-
-		const bool isDark = status.state == "blank" || status.state == "idle";
-		preview_.show(isDark ? Image(status.canvas)
-		                     : send(context_, request::Screenshot{}).image,
-		              status.glass == Glass::Positive ? sim::Dots::Dark : sim::Dots::Light);
-		seen_ = status;
-		due_ = Clock::now() + kLongestStillWatch;
-	}
-
-	const Context &context_;
-	reply::Status seen_;
-	Clock::time_point due_;
-	sim::Preview preview_;
-};
 
 int watchPanel(const Context &context)
 {
@@ -66,8 +21,14 @@ int watchPanel(const Context &context)
 		                 "-t, or use 'glcdctl screenshot'");
 
 	catchInterrupts();
-	for (Watcher watcher(context); !wasInterrupted(); poll(nullptr, 0, kWatchPeriod / 1ms))
-		watcher.look();
+	PanelWatcher watcher(context.socket);
+	for (sim::Preview preview; !wasInterrupted();
+	     poll(nullptr, 0, PanelWatcher::kPeriod / 1ms)) {
+		if (!watcher.look())
+			continue;
+		preview.setColors(watcher.view().colors);
+		preview.show(watcher.view().image);
+	}
 	return 0;
 }
 
@@ -76,7 +37,7 @@ const Registration kWatch({
 	.topic = Topic::Pictures,
 	.summary = "Show the live panel in this terminal",
 	.details = "It draws with block or Braille characters, shrinks the picture to fit, and "
-		   "goes on until Ctrl-C. The terminal must use UTF-8.",
+		   "goes on until Ctrl-C. The terminal must have UTF-8 and true colour.",
 	.examples = {"glcdctl watch"},
 	.run = watchPanel,
 });

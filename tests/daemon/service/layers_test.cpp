@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "control/client.h"
+#include "hardware/glass_colors.h"
 #include "service/layers.h"
 #include "sim/preview.h"
 #include "support/process.h"
@@ -208,8 +209,10 @@ TEST_F(Layered, WatchFollowsTheGlassThroughARestartAndRestoresTheCursor)
 	                 folder_.path());
 	const UniqueFd keys = openOutput(folder_ / "keys");
 	size_t before = 0;
-	const auto draws = [&](const Image &image, sim::Dots dots = sim::Dots::Light) {
-		const std::vector<std::string> lines = sim::drawAsText(image, {128, 37}, dots);
+	const auto draws = [&](const Image &image, bool isPositive = false) {
+		const std::vector<std::string> lines =
+			sim::drawAsText(image, {128, 37},
+		                        glassColorsOf(findModule("wg12864b"), "", isPositive, {}));
 		const auto result = eventuallyTrue([&] {
 			const std::string seen = contentOf(folder_ / "seen").substr(before);
 			return seen.find(lines[2]) != std::string::npos;
@@ -227,7 +230,7 @@ TEST_F(Layered, WatchFollowsTheGlassThroughARestartAndRestoresTheCursor)
 	EXPECT_TRUE(draws(source_));
 	folder_.write("conf", "module = wg12864b\nglass = positive\nsource = file:fb\n");
 	tell("reload");
-	EXPECT_TRUE(draws(source_, sim::Dots::Dark));
+	EXPECT_TRUE(draws(source_, true));
 
 	writeAll(keys, "\x03", "keys");
 	const Outcome outcome = terminal.wait();
@@ -237,7 +240,9 @@ TEST_F(Layered, WatchFollowsTheGlassThroughARestartAndRestoresTheCursor)
 
 TEST_F(Layered, ThePythonExampleDrawsItsBar)
 {
-	outputOf(GLCDD_SOURCE_DIR "/examples/layer.py 25 socket", folder_.path());
+	outputOf("env PYTHONPATH=" GLCDD_BINARY_DIR "/python " GLCDD_SOURCE_DIR
+	         "/examples/layer.py 25 socket",
+	         folder_.path());
 	fill(source_, 0, 56, {128, 8}, kBlack);
 	fill(source_, 0, 56, {32, 8}, kWhite);
 	EXPECT_TRUE(shows(source_));
