@@ -13,7 +13,7 @@ namespace glcd::ctl {
 
 namespace {
 
-// In the order of the help.
+// The commands are kept in the order of the help.
 std::vector<Command> &registry()
 {
 	static std::vector<Command> commands;
@@ -31,7 +31,8 @@ OptionSection commonOptions()
 {
 	std::vector<OptionSyntax> options{
 		{"name", "NAME", "A further panel, which runs as glcdd@NAME"},
-		{"control", "PATH", "The socket of a glcdd that was started by hand"},
+		{"control", "PATH",
+	         "The socket of a glcdd that was started by hand (default: $GLCDD_CONTROL)"},
 		{"root", "FOLDER", "A mounted system image, in place of this machine"},
 	};
 	std::ranges::move(standardOptions(), std::back_inserter(options));
@@ -70,7 +71,8 @@ Context contextOf(const Command &command, Invocation invocation)
 {
 	std::map<std::string, std::string> &given = invocation.options;
 	const Instance instance(given["name"], given["root"]);
-	Context context{instance, given.contains("control") ? given["control"] : instance.socket(),
+	Context context{instance,
+	                given.contains("control") ? given["control"] : defaultSocketOf(instance),
 	                invocation.words};
 
 	if (!context.words.empty() && command.arguments.front().name == moduleArgument().name)
@@ -136,6 +138,14 @@ Registration::Registration(Command command)
 		return std::tie(command.topic, command.name) < std::tie(other.topic, other.name);
 	});
 	registry().insert(place, std::move(command));
+}
+
+std::string defaultSocketOf(const Instance &instance)
+{
+	const char *named = std::getenv(kControlVariable);
+	return named && *named && instance.name().empty() && !instance.isImage()
+	               ? named
+	               : instance.socket();
 }
 
 ArgumentSyntax moduleArgument()

@@ -62,10 +62,15 @@ struct Registration {
 	explicit Registration(Command command);
 };
 
-// An optional MODULE. It also reaches the command as the setting "module".
+// It names the socket, unless --control or --name does.
+constexpr const char *kControlVariable = "GLCDD_CONTROL";
+
+std::string defaultSocketOf(const Instance &instance);
+
+// The argument is optional. It also reaches the command as the setting "module".
 ArgumentSyntax moduleArgument();
 
-// Of glcdctl, with all its commands.
+// This is glcdctl's syntax, with all its commands.
 Syntax programSyntax();
 
 // Returns the exit status.
