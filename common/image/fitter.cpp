@@ -23,6 +23,8 @@ pixman_image_t *wrap(pixman_format_code_t format, Size size, const uint32_t *wor
 	return image;
 }
 
+} // namespace
+
 Size scaleToFit(Size source, Size canvas)
 {
 	const auto scaled = [](unsigned side, unsigned times, unsigned over) {
@@ -33,8 +35,6 @@ Size scaleToFit(Size source, Size canvas)
 		return {canvas.width, scaled(source.height, canvas.width, source.width)};
 	return {scaled(source.width, canvas.height, source.height), canvas.height};
 }
-
-} // namespace
 
 Fitter::Fitter(Size canvas, Fit fit) : fit_(fit), size_(canvas) {}
 

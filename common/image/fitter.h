@@ -14,6 +14,9 @@ enum class Fit {
 	Crop,  // its top left corner, dot for dot
 };
 
+// Returns the largest size within the canvas that has the proportions of the source.
+Size scaleToFit(Size source, Size canvas);
+
 class Fitter
 {
 public:

@@ -68,17 +68,6 @@ void flatten(Image &image, Color ground)
 	}
 }
 
-// Without margins, which must not be taken for part of the art.
-Size sizeWithin(Size source, Size canvas)
-{
-	const auto scaled = [](unsigned side, unsigned times, unsigned over) {
-		return std::max(1U, (side * times + over / 2) / over);
-	};
-	if (source.width * canvas.height > source.height * canvas.width)
-		return {canvas.width, scaled(source.height, canvas.width, source.width)};
-	return {scaled(source.width, canvas.height, source.height), canvas.height};
-}
-
 Image fitted(const Image &image, Size canvas)
 {
 	return Fitter(canvas, Fit::Scale).draw(Picture(image));
@@ -100,7 +89,7 @@ Image scaleForPanel(const Image &image, Size canvas, bool blackAndWhite)
 		return fitted(image, canvas);
 
 	// A halftone or a hatching has two tones too, but turns into shades when it shrinks.
-	const Image smooth = fitted(image, sizeWithin(image.size, canvas));
+	const Image smooth = fitted(image, scaleToFit(image.size, canvas));
 	const size_t shades = std::ranges::count_if(smooth.pixels, [&tones](Color color) {
 		const unsigned tolerance = (tones->light - tones->dark) / 8;
 		return brightness(color) > tones->dark + tolerance &&
