@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <optional>
 
 #include "base/error.h"
 #include "image/formats.h"
+#include "image/reducer.h"
 
 namespace glcd {
 
@@ -15,7 +17,7 @@ namespace {
 class BmpReader
 {
 public:
-	explicit BmpReader(PictureFile &file) : file_(file), bytes_(file.rest()) {}
+	explicit BmpReader(PictureFile &file) : file_(file), bytes_(file.peek(kLongestHeaders)) {}
 
 	Image decode()
 	{
@@ -26,20 +28,18 @@ public:
 		else
 			readMasks();
 
+		file_.skip(start);
+		reducer_.emplace(size_);
+		row_.resize(size_.width, palette_[0]);
 		if (compression_ == kRle8 || compression_ == kRle4)
-			readRuns(start);
+			readRuns();
 		else
-			readRows(start);
-
-		// Most programs that write 32 bits leave the fourth byte zero, and do not mean
-		// alpha.
-		if (std::ranges::none_of(image_.pixels, alphaOf))
-			for (Color &pixel : image_.pixels)
-				pixel |= kOpaque;
-		return std::move(image_);
+			readRows();
+		return reducer_->finish();
 	}
 
 private:
+	static constexpr size_t kLongestHeaders = 64 << 10;
 	static constexpr size_t kFileHeaderSize = 14;
 	static constexpr uint32_t kOs2HeaderSize = 12;
 	static constexpr uint32_t kWindowsHeaderSize = 40;
@@ -141,60 +141,74 @@ private:
 		                   ((1U << depth_) - 1));
 	}
 
-	void put(unsigned x, unsigned row, Color color)
+	// Most programs that write 32 bits leave the fourth byte zero, and do not mean alpha. So
+	// rows count as opaque until one has some alpha, which shows that they were transparent.
+	void endRow()
 	{
-		if (x < size_.width && row < size_.height)
-			image_.at(x, topDown_ ? row : size_.height - 1 - row) = color;
+		if (!hasAlpha_ && std::ranges::any_of(row_, alphaOf)) {
+			hasAlpha_ = true;
+			if (rowsDone_ > 0)
+				reducer_.emplace(size_);
+		}
+		if (!hasAlpha_)
+			for (Color &pixel : row_)
+				pixel |= kOpaque;
+		reducer_->add(row_.data(), topDown_ ? rowsDone_ : size_.height - 1 - rowsDone_);
+		std::ranges::fill(row_, palette_[0]);
+		rowsDone_++;
 	}
 
-	void readRows(uint64_t start)
+	void readRows()
 	{
-		const uint64_t stride = roundUp(size_.width * depth_, 32) / 8;
-		if (start + stride * (size_.height - 1) > bytes_.size())
-			throw fault("is cut off");
-
-		image_ = Image(size_);
-		for (unsigned row = 0; row < size_.height; row++, start += stride)
+		const size_t stride = roundUp(size_.width * depth_, 32) / 8;
+		while (rowsDone_ < size_.height) {
+			bytes_ = file_.peek(stride);
 			for (unsigned x = 0; x < size_.width; x++)
-				put(x, row,
-				    depth_ <= 8
-				            ? indexed(start, x)
-				            : unpack(field(start + x * depth_ / 8, depth_ / 8)));
-	}
-
-	// Each pair of bytes is a count and what to repeat. After a count of 0 comes an escape.
-	void readRuns(uint64_t at)
-	{
-		enum Escape { EndOfRow, EndOfPicture, Move };
-
-		image_ = Image(size_, palette_[0]);
-		for (unsigned x = 0, row = 0; row < size_.height;) {
-			const unsigned count = field(at, 1);
-			const unsigned code = field(at + 1, 1);
-			at += 2;
-			if (count) {
-				for (unsigned i = 0; i < count && x < size_.width; i++)
-					put(x++, row, indexed(at - 1, i % (8 / depth_)));
-			} else if (code == EndOfRow) {
-				x = 0;
-				row++;
-			} else if (code == EndOfPicture) {
-				return;
-			} else if (code == Move) {
-				x = std::min(x + field(at, 1), size_.width);
-				row += field(at + 1, 1);
-				at += 2;
-			} else {
-				// So many pixels follow as they are, padded to 16 bits.
-				for (unsigned i = 0; i < code && x < size_.width; i++)
-					put(x++, row, indexed(at, i));
-				at += roundUp(code * depth_, 16) / 8;
-			}
+				row_[x] = depth_ <= 8 ? indexed(0, x)
+				                      : unpack(field(x * depth_ / 8, depth_ / 8));
+			endRow();
+			file_.skip(stride);
 		}
 	}
 
-	const PictureFile &file_;
-	std::string_view bytes_;
+	// Each pair of bytes is a count and what to repeat. After a count of 0 comes an escape.
+	void readRuns()
+	{
+		enum Escape { EndOfRow, EndOfPicture, Move };
+		constexpr size_t longestPacket = 2 + 256;
+
+		for (unsigned x = 0; rowsDone_ < size_.height;) {
+			bytes_ = file_.peek(longestPacket);
+			const unsigned count = field(0, 1);
+			const unsigned code = field(1, 1);
+			size_t length = 2;
+			unsigned nextRow = rowsDone_;
+			if (count) {
+				for (unsigned i = 0; i < count && x < size_.width; i++)
+					row_[x++] = indexed(1, i % (8 / depth_));
+			} else if (code == EndOfRow) {
+				x = 0;
+				nextRow++;
+			} else if (code == EndOfPicture) {
+				nextRow = size_.height;
+			} else if (code == Move) {
+				x = std::min(x + field(2, 1), size_.width);
+				nextRow += field(3, 1);
+				length += 2;
+			} else {
+				// So many pixels follow as they are, padded to 16 bits.
+				for (unsigned i = 0; i < code && x < size_.width; i++)
+					row_[x++] = indexed(2, i);
+				length += roundUp(code * depth_, 16) / 8;
+			}
+			while (rowsDone_ < std::min(nextRow, size_.height))
+				endRow();
+			file_.skip(length);
+		}
+	}
+
+	PictureFile &file_;
+	std::string_view bytes_; // the headers at first, and later one row or packet
 	uint32_t headerSize_ = 0;
 	Size size_;
 	bool topDown_ = false;
@@ -202,7 +216,10 @@ private:
 	uint32_t compression_ = kPlain;
 	std::array<Color, 256> palette_{};
 	std::array<uint32_t, 4> masks_{}; // red, green, blue and alpha
-	Image image_;
+	bool hasAlpha_ = false;
+	std::vector<Color> row_;
+	unsigned rowsDone_ = 0;
+	std::optional<Reducer> reducer_;
 };
 
 } // namespace

@@ -6,31 +6,43 @@
 #include "image/formats.h"
 #include "image/gif.h"
 #include "image/netpbm.h"
+#include "image/reducer.h"
 
 namespace glcd {
 
 namespace {
 
-Picture firstNetpbmPicture(PictureFile &file)
-{
-	const std::string_view bytes = file.rest();
-	NetpbmDecoder decoder(file.name());
-	decoder.feed({reinterpret_cast<const uint8_t *>(bytes.data()), bytes.size()});
-	decoder.endInput();
-	Picture picture;
-	if (!decoder.next(picture))
-		decoder.finish();
-	return picture;
-}
-
 Image decodeNetpbm(PictureFile &file)
 {
-	const Picture picture = firstNetpbmPicture(file);
-	Image image(picture.size());
-	for (unsigned y = 0; y < image.size.height; y++)
-		for (unsigned x = 0; x < image.size.width; x++)
-			image.at(x, y) = kOpaque | picture.words(y)[x];
-	return image;
+	NetpbmDecoder decoder(file.name());
+	bool hasEnded = false;
+	const auto feed = [&] {
+		// A picture that is not whole by now never will be, so this throws.
+		if (hasEnded)
+			decoder.finish();
+		const std::string_view piece = file.peek(1).substr(0, 64 << 10);
+		hasEnded = piece.empty();
+		if (hasEnded)
+			decoder.endInput();
+		decoder.feed({reinterpret_cast<const uint8_t *>(piece.data()), piece.size()});
+		file.skip(piece.size());
+	};
+
+	while (!decoder.nextSize())
+		feed();
+	const Size size = *decoder.nextSize();
+	file.checkSize(size);
+
+	Reducer reducer(size);
+	std::vector<Color> row(size.width);
+	for (unsigned y = 0; y < size.height; y++) {
+		while (!decoder.nextRow(row.data()))
+			feed();
+		for (Color &pixel : row)
+			pixel |= kOpaque;
+		reducer.add(row.data(), y);
+	}
+	return reducer.finish();
 }
 
 Image decodeByContent(PictureFile &file)

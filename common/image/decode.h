@@ -14,8 +14,8 @@ constexpr unsigned alphaOf(Color color)
 	return color >> 24;
 }
 
-// The image is upright, and has alpha in the top byte, not premultiplied. A PNG, JPEG or WebP of
-// more than three megapixels is reduced. The format is told by the content, and an animation gives
+// The image is upright, and has alpha in the top byte, not premultiplied. A picture of more than
+// three megapixels is reduced. The format is told by the content, and an animation gives
 // its first frame.
 Image decodePicture(PictureFile file);
 

@@ -5,6 +5,8 @@
 
 #include <gif_lib.h>
 
+#include "image/reducer.h"
+
 namespace glcd {
 
 namespace {
@@ -63,18 +65,27 @@ GifFrames::GifFrames(PictureFile &file) : file_(file), gif_(DGifOpen(this, read,
 		throw file.damaged("GIF", "it has no frame");
 
 	// The first frame is shown whole, even if it is larger than the screen that is declared.
-	const Size size{std::max(unsigned(gif_->SWidth), area_.right),
-	                std::max(unsigned(gif_->SHeight), area_.bottom)};
-	file.checkSize(size);
-	image_ = Image(size);
-	if (!drawFrame())
+	size_ = {std::max(unsigned(gif_->SWidth), area_.right),
+	         std::max(unsigned(gif_->SHeight), area_.bottom)};
+	file.checkSize(size_);
+	reduction_ = reductionFor(size_);
+
+	Reducer reducer(size_);
+	if (control_.disposal == DISPOSE_PREVIOUS)
+		before_ = Image(reducedSize(size_, reduction_));
+	if (!readRows([&](const Color *row, unsigned y) { reducer.add(row, y); }))
 		throw file.damaged("GIF", hasEnded_ ? "it is cut off" : "its pixels are missing");
+	image_ = reducer.finish();
 }
 
 bool GifFrames::next()
 {
 	dispose();
-	return findFrame() && drawFrame();
+	if (!findFrame())
+		return false;
+	if (control_.disposal == DISPOSE_PREVIOUS)
+		before_ = image_;
+	return readRows([this](const Color *row, unsigned y) { overlay(row, y); });
 }
 
 // Many files say 0 or 1, and rely on browsers to take a tenth of a second for that.
@@ -95,7 +106,8 @@ bool GifFrames::findFrame()
 		if (type == EXTENSION_RECORD_TYPE && !readExtension())
 			return false;
 	}
-	if (!DGifGetImageDesc(gif_.get()))
+	// DGifGetImageDesc() would keep a record of every frame.
+	if (!DGifGetImageHeader(gif_.get()))
 		return false;
 
 	const GifImageDesc &frame = gif_->Image;
@@ -131,9 +143,17 @@ bool GifFrames::readExtension()
 	return true;
 }
 
+// The pixels of the reduced image that the frame reaches.
+Area GifFrames::reducedArea() const
+{
+	return Area{divideUp(area_.left, reduction_), divideUp(area_.top, reduction_),
+	            divideUp(area_.right, reduction_), divideUp(area_.bottom, reduction_)}
+	        .within(image_.size);
+}
+
 void GifFrames::dispose()
 {
-	const Area area = area_.within(image_.size);
+	const Area area = reducedArea();
 	if (control_.disposal == DISPOSE_PREVIOUS)
 		image_ = before_;
 	else if (control_.disposal == DISPOSE_BACKGROUND && !area.isEmpty())
@@ -141,31 +161,39 @@ void GifFrames::dispose()
 			std::fill_n(&image_.at(area.left, y), area.width(), 0);
 }
 
-// Pixels that end early leave the other rows as they were, unless the file is cut off there.
-bool GifFrames::drawFrame()
+// Gives each row as wide as the screen, and transparent where the frame does not draw. Pixels that
+// end early leave the other rows as they were, unless the file is cut off there.
+bool GifFrames::readRows(const std::function<void(const Color *, unsigned)> &take)
 {
-	if (control_.disposal == DISPOSE_PREVIOUS)
-		before_ = image_;
-
+	const ColorMapObject *palette =
+		gif_->Image.ColorMap ? gif_->Image.ColorMap : gif_->SColorMap;
 	std::vector<uint8_t> indices(area_.width());
+	std::vector<Color> row(size_.width);
 	bool hasRows = false;
 	for (const unsigned y : rowsOf(gif_->Image)) {
 		if (!DGifGetLine(gif_.get(), indices.data(), int(indices.size())))
 			return hasRows && !hasEnded_;
 		hasRows = true;
-		drawRow(indices, y);
+		for (unsigned x = area_.left; x < std::min(area_.right, size_.width); x++) {
+			const int index = indices[x - area_.left];
+			row[x] = index == control_.transparentIndex
+			                 ? 0
+			                 : kOpaque | colorOf(palette, index);
+		}
+		if (y < size_.height)
+			take(row.data(), y);
 	}
 	return true;
 }
 
-void GifFrames::drawRow(const std::vector<uint8_t> &indices, unsigned y)
+// A later frame may change only some pixels of a square, and the others are no longer known. So one
+// pixel stands for the square, since an average would leave traces of earlier frames.
+void GifFrames::overlay(const Color *row, unsigned y)
 {
-	const ColorMapObject *palette =
-		gif_->Image.ColorMap ? gif_->Image.ColorMap : gif_->SColorMap;
-	const Area area = area_.within(image_.size);
-	for (unsigned x = area.left; x < area.right && y < area.bottom; x++)
-		if (const int index = indices[x - area.left]; index != control_.transparentIndex)
-			image_.at(x, y) = kOpaque | colorOf(palette, index);
+	const Area area = reducedArea();
+	for (unsigned x = area.left; x < area.right && y % reduction_ == 0; x++)
+		if (const Color color = row[size_t{x} * reduction_])
+			image_.at(x, y / reduction_) = color;
 }
 
 } // namespace glcd

@@ -2,6 +2,7 @@
 // The frames of a GIF, one after the other, as a browser shows them.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "image/decode.h"
@@ -50,13 +51,16 @@ private:
 	bool findFrame();
 	bool readExtension();
 	void dispose();
-	bool drawFrame();
-	void drawRow(const std::vector<uint8_t> &indices, unsigned y);
+	Area reducedArea() const;
+	bool readRows(const std::function<void(const Color *, unsigned)> &take);
+	void overlay(const Color *row, unsigned y);
 
 	PictureFile &file_;
 	bool hasEnded_ = false;
 	std::unique_ptr<GifFileType, Closer> gif_;
 	Control control_;
+	Size size_; // of the screen
+	unsigned reduction_ = 1;
 	Area area_; // of the frame
 	Image image_;
 	Image before_; // kept only for a frame that asks to be undone

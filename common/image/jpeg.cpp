@@ -65,6 +65,9 @@ public:
 	}
 
 private:
+	// Exif comes early. Later segments of its kind may fill the file, and are not kept.
+	static constexpr unsigned kPiecesWithExif = 256;
+
 	template<typename Info>
 	static JpegReader &of(Info *jpeg)
 	{
@@ -93,6 +96,8 @@ private:
 	{
 		JpegReader &self = of(jpeg);
 		size_t count = self.file_.take(self.piece_);
+		if (++self.pieces_ == kPiecesWithExif)
+			jpeg_save_markers(jpeg, JPEG_APP0 + 1, 0);
 		if (!count) {
 			if (self.hasEnded_ || jpeg->progressive_mode)
 				ERREXIT(jpeg, JERR_INPUT_EOF);
@@ -156,6 +161,7 @@ private:
 
 	PictureFile &file_;
 	std::array<uint8_t, 16 << 10> piece_{};
+	unsigned pieces_ = 0;
 	bool hasEnded_ = false;
 	std::jmp_buf failure_{};
 	jpeg_error_mgr errors_{};

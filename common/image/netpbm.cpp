@@ -73,13 +73,16 @@ std::string_view NetpbmDecoder::rows() const
 	                          : std::string_view(pending_).substr(consumed_);
 }
 
-bool NetpbmDecoder::next(Picture &picture)
+std::optional<Size> NetpbmDecoder::nextSize()
 {
 	if (!header_)
 		header_ = takeHeader();
-	if (header_ && header_->plainKind)
-		takePlainSamples();
-	if (!header_ || rows().size() < header_->bytes())
+	return header_ ? std::optional(header_->size) : std::nullopt;
+}
+
+bool NetpbmDecoder::next(Picture &picture)
+{
+	if (!nextSize() || !hasRows(header_->size.height))
 		return false;
 
 	picture.reshape(header_->size);
@@ -87,12 +90,37 @@ bool NetpbmDecoder::next(Picture &picture)
 		decodeRow(*header_,
 		          reinterpret_cast<const uint8_t *>(&rows()[y * header_->bytesPerRow()]),
 		          picture.words(y));
-
-	consumed_ += header_->plainKind ? 0 : header_->bytes();
-	plainRows_.clear();
-	header_.reset();
-	decoded_++;
+	dropRows(header_->size.height);
 	return true;
+}
+
+bool NetpbmDecoder::nextRow(Color *pixels)
+{
+	if (!nextSize() || !hasRows(1))
+		return false;
+	decodeRow(*header_, reinterpret_cast<const uint8_t *>(rows().data()), pixels);
+	dropRows(1);
+	return true;
+}
+
+bool NetpbmDecoder::hasRows(unsigned count)
+{
+	const size_t bytes = count * header_->bytesPerRow();
+	if (header_->plainKind)
+		takePlainSamples(bytes);
+	return rows().size() >= bytes;
+}
+
+void NetpbmDecoder::dropRows(unsigned count)
+{
+	consumed_ += header_->plainKind ? 0 : count * header_->bytesPerRow();
+	plainRows_.clear();
+	rowsDone_ += count;
+	if (rowsDone_ == header_->size.height) {
+		header_.reset();
+		rowsDone_ = 0;
+		decoded_++;
+	}
 }
 
 void NetpbmDecoder::finish() const
@@ -100,7 +128,8 @@ void NetpbmDecoder::finish() const
 	std::string_view left = std::string_view(pending_).substr(consumed_);
 	if (header_)
 		throw fault(fmt::format("is cut off after {} of its {} bytes; check what wrote it",
-		                        rows().size(), header_->bytes()));
+		                        rowsDone_ * header_->bytesPerRow() + rows().size(),
+		                        header_->bytes()));
 	skipBlanks(left);
 	if (!left.empty())
 		throw fault("is cut off in its header; check what wrote it");
@@ -148,9 +177,9 @@ std::optional<NetpbmDecoder::Header> NetpbmDecoder::takeHeader()
 }
 
 // Turns as much of the text as has come into binary rows.
-void NetpbmDecoder::takePlainSamples()
+void NetpbmDecoder::takePlainSamples(size_t bytes)
 {
-	while (plainRows_.size() < header_->bytes()) {
+	while (plainRows_.size() < bytes) {
 		std::string_view text = std::string_view(pending_).substr(consumed_);
 		const auto sample = header_->plainKind == '1' ? takeBit(text) : takeNumber(text);
 		if (!sample && pending_.size() - consumed_ > kLongestHeader)

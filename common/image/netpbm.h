@@ -22,8 +22,12 @@ public:
 	// Nothing more will be fed, so a number at the very end is whole.
 	void endInput() { ended_ = true; }
 
-	// False until a whole picture has been fed.
+	// Returns false until a whole picture has been fed.
 	bool next(Picture &picture);
+
+	// These take a picture row by row instead, and give nothing until enough has been fed.
+	std::optional<Size> nextSize();
+	bool nextRow(Color *pixels);
 
 	// The stream has ended. Throws if it did so inside a picture, or had none.
 	void finish() const;
@@ -44,7 +48,9 @@ private:
 	std::optional<Header> takeHeader();
 	std::optional<unsigned> takeNumber(std::string_view &text) const;
 	std::optional<unsigned> takeBit(std::string_view &text) const;
-	void takePlainSamples();
+	void takePlainSamples(size_t bytes);
+	bool hasRows(unsigned count);
+	void dropRows(unsigned count);
 	std::string_view rows() const;
 	static void decodeRow(const Header &header, const uint8_t *row, uint32_t *pixels);
 
@@ -53,6 +59,7 @@ private:
 	size_t consumed_ = 0;
 	std::string plainRows_;
 	std::optional<Header> header_;
+	unsigned rowsDone_ = 0;
 	uint64_t decoded_ = 0;
 	bool ended_ = false;
 };

@@ -4,6 +4,7 @@
 #include <array>
 #include <fcntl.h>
 #include <unistd.h>
+#include <utility>
 
 #include "base/text.h"
 
@@ -15,25 +16,28 @@ PictureFile PictureFile::open(const std::string &path)
 	picture.file_ = UniqueFd(path == "-" ? dup(STDIN_FILENO)
 	                                     : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
 	picture.error_ = picture.file_ ? 0 : errno;
+	if (regularFileSize(picture.file_).value_or(0) > off_t{kLargestPictureFile})
+		picture.error_ = EFBIG;
+	picture.hasEnded_ = false;
 	picture.peek(1);
-	if (picture.error_)
-		throw picture.unreadable();
 	return picture;
 }
 
 PictureFile::PictureFile(std::string bytes, std::string name, unsigned largestSide)
-	: name_(std::move(name)), largestSide_(largestSide), buffered_(std::move(bytes))
+	: name_(std::move(name)), largestSide_(largestSide), buffered_(std::move(bytes)),
+	  length_(buffered_.size())
 {}
 
 size_t PictureFile::readSome(std::span<uint8_t> buffer) noexcept
 {
-	if (!file_ || error_)
+	if (hasEnded_ || error_)
 		return 0;
 	const ssize_t count = TEMP_FAILURE_RETRY(read(file_.get(), buffer.data(), buffer.size()));
 	if (count < 0) {
 		error_ = errno;
 		return 0;
 	}
+	hasEnded_ = count == 0;
 	length_ += count;
 	if (length_ > kLargestPictureFile)
 		error_ = EFBIG;
@@ -43,10 +47,11 @@ size_t PictureFile::readSome(std::span<uint8_t> buffer) noexcept
 std::string_view PictureFile::peek(size_t count)
 {
 	std::array<uint8_t, 64 << 10> piece;
-	while (buffered_.size() - taken_ < count) {
+	while (buffered_.size() - taken_ < count && !hasEnded_) {
+		buffered_.erase(0, std::exchange(taken_, 0));
 		const size_t size = readSome(piece);
-		if (!size)
-			break;
+		if (error_)
+			throw unreadable();
 		buffered_.append(reinterpret_cast<const char *>(piece.data()), size);
 	}
 	return std::string_view(buffered_).substr(taken_);
@@ -54,13 +59,37 @@ std::string_view PictureFile::peek(size_t count)
 
 std::string_view PictureFile::rest()
 {
-	if (file_)
+	if (!hasEnded_)
 		buffered_.reserve(std::min<off_t>(
 			regularFileSize(file_).value_or(kLargestPictureFile), kLargestPictureFile));
-	const std::string_view bytes = peek(SIZE_MAX);
-	if (error_)
-		throw unreadable();
-	return bytes;
+	return peek(SIZE_MAX);
+}
+
+void PictureFile::skip(size_t count)
+{
+	while (const size_t size = count ? std::min(count, peek(1).size()) : 0) {
+		taken_ += size;
+		count -= size;
+	}
+}
+
+void PictureFile::hold()
+{
+	constexpr off_t kLargestHeld = 16 << 20;
+
+	if (regularFileSize(file_).value_or(0) <= kLargestHeld)
+		rest();
+}
+
+void PictureFile::rewind()
+{
+	taken_ = 0;
+	if (buffered_.size() == length_)
+		return;
+	if (lseek(file_.get(), -static_cast<off_t>(std::exchange(length_, 0)), SEEK_CUR) < 0)
+		error_ = errno;
+	buffered_.clear();
+	hasEnded_ = false;
 }
 
 size_t PictureFile::take(std::span<uint8_t> buffer) noexcept

@@ -25,11 +25,19 @@ public:
 
 	const std::string &name() const { return name_; }
 
-	// What take() will give next: at least `count` bytes, unless the file ends before.
+	// Returns what comes next: at least `count` bytes, unless the file ends before. The view is
+	// valid until the next peek(). Both throw an InputError if reading fails.
 	std::string_view peek(size_t count);
-
-	// All that is left, or an InputError.
 	std::string_view rest();
+
+	void skip(size_t count);
+
+	// Reads the file now, so that later changes to it do not matter. A regular file that is
+	// very large is still read in pieces.
+	void hold();
+
+	// Goes back to the start of a file that is held.
+	void rewind();
 
 	// Fills as much of the buffer as it can. C libraries call this, so it never throws.
 	size_t take(std::span<uint8_t> buffer) noexcept;
@@ -48,8 +56,9 @@ private:
 	unsigned largestSide_;
 	UniqueFd file_;
 	std::string buffered_;
-	size_t taken_ = 0; // of those
-	size_t length_ = 0;
+	size_t taken_ = 0; // of the buffered bytes
+	size_t length_;    // of all that has been read
+	bool hasEnded_ = true;
 	int error_ = 0;
 };
 

@@ -31,7 +31,13 @@ public:
 		if (!info_)
 			throw std::bad_alloc();
 		png_set_read_fn(png_, this, read);
-		require([this] { png_read_info(png_, info_); });
+		require([this] {
+			// A small file can hold gigabytes of packed text, which libpng would keep.
+			const auto *unwanted =
+				reinterpret_cast<png_const_bytep>("tEXt\0zTXt\0iTXt\0sPLT");
+			png_set_keep_unknown_chunks(png_, PNG_HANDLE_CHUNK_NEVER, unwanted, 4);
+			png_read_info(png_, info_);
+		});
 
 		const Size size{png_get_image_width(png_, info_),
 		                png_get_image_height(png_, info_)};

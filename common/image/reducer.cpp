@@ -7,10 +7,8 @@ namespace glcd {
 
 unsigned reductionFor(Size size)
 {
-	constexpr unsigned mostPixels = 2048 * 1536;
-
 	unsigned factor = 1;
-	while (reducedSize(size, factor).area() > mostPixels)
+	while (reducedSize(size, factor).area() > kMostPixels)
 		factor++;
 	return factor;
 }

@@ -8,8 +8,11 @@
 
 namespace glcd {
 
-// By how much each side must shrink. What is left has several pixels for each dot of any panel,
-// which is enough to find thin lines and the grid of a QR code.
+// This leaves several pixels for each dot of any panel, which is enough to find thin lines and the
+// grid of a QR code.
+constexpr unsigned kMostPixels = 2048 * 1536;
+
+// Returns the factor by which each side must shrink to keep within that.
 unsigned reductionFor(Size size);
 
 Size reducedSize(Size size, unsigned factor);
@@ -20,8 +23,8 @@ class Reducer
 public:
 	explicit Reducer(Size size);
 
-	// The pixels of row y at `left`, `left + step` and so on.
-	void add(const Color *pixels, unsigned y, unsigned left, unsigned step);
+	// The pixels belong in row y at `left`, `left + step` and so on, up to its end.
+	void add(const Color *pixels, unsigned y, unsigned left = 0, unsigned step = 1);
 
 	Image finish();
 

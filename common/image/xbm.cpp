@@ -12,10 +12,14 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "image/formats.h"
+#include "image/reducer.h"
 
 namespace glcd {
 
 namespace {
+
+// The header, and the comments between two numbers, must lie within so many bytes.
+constexpr size_t kXbmWindow = 64 << 10;
 
 // The next word, number or brace. Comments and other marks are skipped. Empty at the end.
 std::string_view takeToken(std::string_view &text)
@@ -70,9 +74,7 @@ XbmHeader takeXbmHeader(std::string_view &text)
 
 bool looksLikeXbm(PictureFile &file)
 {
-	constexpr size_t longestPreamble = 64 << 10;
-
-	std::string_view start = file.peek(longestPreamble).substr(0, longestPreamble);
+	std::string_view start = file.peek(kXbmWindow).substr(0, kXbmWindow);
 	if (start.find("#define") == std::string_view::npos)
 		return false;
 	return takeXbmHeader(start).size != Size();
@@ -80,13 +82,18 @@ bool looksLikeXbm(PictureFile &file)
 
 Image decodeXbm(PictureFile &file)
 {
-	std::string_view text = file.rest();
+	std::string_view text = file.peek(kXbmWindow);
+	size_t window = text.size();
 	const auto [size, bits] = takeXbmHeader(text);
 	file.checkSize(size);
 
-	Image image(size);
+	Reducer reducer(size);
+	std::vector<Color> row(size.width);
 	for (unsigned y = 0; y < size.height; y++) {
 		for (unsigned left = 0; left < size.width; left += bits) {
+			file.skip(window - text.size());
+			text = file.peek(kXbmWindow);
+			window = text.size();
 			const std::string_view token = takeToken(text);
 			const auto number = parseUnsigned(token);
 			if (token.empty() || token == "}")
@@ -100,11 +107,11 @@ Image decodeXbm(PictureFile &file)
 					file.name(), quote(token));
 
 			for (unsigned x = left; x < std::min(left + bits, size.width); x++)
-				image.at(x, y) =
-					kOpaque | (*number >> (x - left) & 1 ? kBlack : kWhite);
+				row[x] = kOpaque | (*number >> (x - left) & 1 ? kBlack : kWhite);
 		}
+		reducer.add(row.data(), y);
 	}
-	return image;
+	return reducer.finish();
 }
 
 } // namespace glcd

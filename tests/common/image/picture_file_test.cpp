@@ -141,6 +141,10 @@ TEST(PictureFiles, BmpMayHaveRunsMasksAndAlpha)
 	EXPECT_THAT(pixelsIn(bmpOf(1, -2, 16, 3, {0xf800, 0x07e0, 0x001f}, "\0\xf8\0\0\xe0\7\0\0"s))
 	                    .pixels,
 	            ElementsAre(0xffff0000, 0xff00ff00));
+	EXPECT_THAT(
+		mapColors(pixelsIn(bmpOf(1, 3, 32, 0, {}, "\1\2\3\0\4\5\6\x80\1\2\3\0"s)), alphaOf)
+			.pixels,
+		ElementsAre(0, 0x80, 0));
 	EXPECT_THAT(pixelsIn(bmpOf(2, 1, 32, 0, {}, "\1\2\3\0\4\5\6\0"s)).pixels,
 	            ElementsAre(0xff030201, 0xff060504));
 	EXPECT_THAT(pixelsIn(bmpOf(2, 1, 32, 0, {}, "\1\2\3\0\4\5\6\x80"s)).pixels,
@@ -291,9 +295,11 @@ TEST(PictureFiles, ALargePictureIsReducedToTheAveragesOfItsPixels)
 {
 	// Stripes of one pixel, which a reduction by leaving pixels out would lose.
 	const std::string stripes = "printf 'P1 2 1 0 1 ' | pnmtile 2049 1600 | ";
-	for (const char *converter : {"pnmtopng", "pnmtopng -interlace", "pnmtojpeg", kToWebp}) {
+	for (const char *converter : {"pnmtopng", "pnmtopng -interlace", "pnmtojpeg", kToWebp,
+	                              "cat", "pnmtoplainpnm", "ppmtobmp", "pamtogif", "pbmtoxbm"}) {
 		const TempDir folder;
-		const Image image = pixelsIn(outputOf(stripes + converter, folder.path()));
+		const Image image = readPicture(
+			folder.write("file", outputOf(stripes + converter, folder.path())));
 		ASSERT_EQ(image.size, (Size{1025, 800})) << converter;
 		EXPECT_EQ(alphaOf(image.pixels.back()), 255) << converter;
 		EXPECT_NEAR(brightness(image.at(4, 700)), 128, 8) << converter;
@@ -301,6 +307,23 @@ TEST(PictureFiles, ALargePictureIsReducedToTheAveragesOfItsPixels)
 
 	const Image veiled = pixelsIn(outputOf(stripes + "pnmtopng -transparent =black"));
 	EXPECT_EQ(veiled.at(4, 700), 0x7f000000 | kWhite);
+}
+
+TEST(PictureFiles, AFileThatIsHeldCanBeReadAgainWhateverItsSize)
+{
+	for (const char *size : {"3", "17M"}) {
+		const TempDir folder;
+		outputOf(fmt::format("printf abc >file; truncate -s {} file", size), folder.path());
+		PictureFile file = PictureFile::open(folder / "file");
+		file.hold();
+		for (unsigned round = 0; round < 2; round++) {
+			file.skip(1);
+			EXPECT_EQ(file.peek(2).substr(0, 2), "bc") << size;
+			file.skip(SIZE_MAX);
+			EXPECT_EQ(file.peek(1), "") << size;
+			file.rewind();
+		}
+	}
 }
 
 } // namespace

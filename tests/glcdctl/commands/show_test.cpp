@@ -101,6 +101,15 @@ TEST_F(ShowCommand, FollowsAFilePastABadVersionAndARestart)
 	EXPECT_TRUE(turns(0x0000ff));
 }
 
+// Neither the file nor its pixels can be held whole within the limit.
+TEST_F(ShowCommand, ShowsAHugePictureInBoundedMemory)
+{
+	const std::string peakKib = outputOf("{ echo P6 8192 5376 255; head -c 126M /dev/zero; } | "
+	                                     "env time -f %M glcdctl --control socket show - 2>&1",
+	                                     folder_.path());
+	EXPECT_LT(std::stoul(peakKib), (GLCDD_SANITIZED ? 256U : 128U) << 10);
+}
+
 TEST_F(ShowCommand, PlaysAGifOnlyWhenAskedTo)
 {
 	// Three by four pixels of red, and then of blue, with one byte for each code.
