@@ -4,13 +4,13 @@
 
 #include <array>
 #include <cstring>
+#include <fcntl.h>
 #include <filesystem>
 #include <sys/inotify.h>
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/text.h"
-#include "image/picture_file.h"
 
 namespace glcd::ctl {
 
@@ -36,7 +36,7 @@ bool FileFollower::watchFolder()
 	const auto file =
 		std::filesystem::weakly_canonical(std::filesystem::absolute(path_), unresolved);
 	const int watch = inotify_add_watch(events_.get(), file.parent_path().c_str(),
-	                                    IN_MODIFY | IN_CLOSE_WRITE | IN_MOVED_TO);
+	                                    IN_CREATE | IN_MODIFY | IN_CLOSE_WRITE | IN_MOVED_TO);
 	if (watch < 0)
 		return false;
 	if (watch != watch_ || file.filename() != name_)
@@ -48,6 +48,8 @@ bool FileFollower::watchFolder()
 	return true;
 }
 
+// A file that is linked into place is only created. One that is created for writing is empty until
+// it is modified.
 void FileFollower::readEvents()
 {
 	std::array<char, 4096> buffer{};
@@ -65,7 +67,7 @@ void FileFollower::readEvents()
 	}
 }
 
-std::optional<std::string> FileFollower::take()
+std::optional<PictureFile> FileFollower::take()
 {
 	watchFolder();
 	readEvents();
@@ -73,10 +75,13 @@ std::optional<std::string> FileFollower::take()
 	// What was read is thrown away if a writer has begun again meanwhile.
 	for (int tries = 0; tries < 10 && state_ == State::Whole; tries++) {
 		state_ = State::Taken;
-		auto bytes = readFile(path_, kLargestPictureFile);
+		if (regularFileSize(openFile(path_, O_RDONLY)).value_or(0) == 0)
+			break;
+		PictureFile file = PictureFile::open(path_);
+		file.hold();
 		readEvents();
 		if (state_ == State::Taken)
-			return bytes;
+			return file;
 	}
 	return std::nullopt;
 }

@@ -3,7 +3,7 @@
 // one.
 #pragma once
 
-#include "base/file.h"
+#include "image/picture_file.h"
 
 namespace glcd::ctl {
 
@@ -18,7 +18,7 @@ public:
 
 	// The newest version, if its writer has closed it and it has not been returned before.
 	// Call this now and then even if fd() is not ready, to find a folder that was made anew.
-	std::optional<std::string> take();
+	std::optional<PictureFile> take();
 
 private:
 	enum class State { Taken, BeingWritten, Whole };

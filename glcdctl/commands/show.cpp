@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 // glcdctl show: one picture, each version of a file, or the frames of a GIF.
 
+#include <utility>
+
 #include "base/log.h"
 #include "base/text.h"
 #include "commands/file_follower.h"
@@ -40,8 +42,7 @@ public:
 			logInfo(fmt::format("waiting for {}", quote(path_)));
 		for (Duration pause{};; pause = 1s) {
 			surface_.wait(follower.fd(), pause);
-			if (auto bytes = follower.take())
-				drawVersion(std::move(*bytes));
+			drawNewVersion(follower);
 		}
 	}
 
@@ -77,17 +78,25 @@ private:
 	}
 
 	// After a bad version the last picture stays, since the next one may be good.
-	void drawVersion(std::string bytes)
+	void drawNewVersion(FileFollower &follower)
 	{
 		try {
-			if (!bytes.empty())
-				draw(decodePicture({std::move(bytes), quote(path_)}));
-			complaint_.clear();
-		} catch (const InputError &error) {
-			if (complaint_ != error.what())
-				logWarning(error.what());
-			complaint_ = error.what();
+			if (auto file = follower.take()) {
+				draw(decodePicture(std::move(*file)));
+				complaint_.clear();
+			}
+		} catch (const std::bad_alloc &) {
+			complain(fmt::format("there is not enough memory to show {}; scale it down",
+			                     quote(path_)));
+		} catch (const std::runtime_error &error) {
+			complain(error.what());
 		}
+	}
+
+	void complain(const std::string &complaint)
+	{
+		if (std::exchange(complaint_, complaint) != complaint)
+			logWarning(complaint);
 	}
 
 	// Returns their number. A board that is too slow plays them all, and takes longer.

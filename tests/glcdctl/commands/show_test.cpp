@@ -16,28 +16,51 @@
 namespace glcd::test {
 namespace {
 
+std::optional<std::string> nextVersion(ctl::FileFollower &follower)
+{
+	auto file = follower.take();
+	return file ? std::optional(std::string(file->rest())) : std::nullopt;
+}
+
+TEST(FileFollower, GivesAVersionThatIsLinkedIntoPlaceButNotOneThatIsOnlyBegun)
+{
+	const TempDir folder;
+	ctl::FileFollower follower(folder.write("file", "1"));
+	EXPECT_EQ(nextVersion(follower), "1");
+	outputOf("printf 2 >new; rm file; ln new file", folder.path());
+	EXPECT_EQ(nextVersion(follower), "2");
+
+	outputOf("rm file", folder.path());
+	UniqueFd writer = openOutput(folder / "file");
+	EXPECT_EQ(nextVersion(follower), std::nullopt);
+	writeAll(writer, "3", "file");
+	EXPECT_EQ(nextVersion(follower), std::nullopt);
+	writer = {};
+	EXPECT_EQ(nextVersion(follower), "3");
+}
+
 TEST(FileFollower, GivesAVersionOnlyOnceItsWriterHasClosedIt)
 {
 	const TempDir folder;
 	ctl::FileFollower follower(folder / "file");
-	EXPECT_EQ(follower.take(), std::nullopt);
+	EXPECT_EQ(nextVersion(follower), std::nullopt);
 
 	folder.write("file", "first");
 	folder.write("other", "not ours");
-	EXPECT_EQ(follower.take(), "first");
-	EXPECT_EQ(follower.take(), std::nullopt);
+	EXPECT_EQ(nextVersion(follower), "first");
+	EXPECT_EQ(nextVersion(follower), std::nullopt);
 
 	// A version that is whole, and then half overwritten with the length unchanged.
 	folder.write("file", "aaaa");
 	UniqueFd writer = openFile(folder / "file", O_WRONLY);
 	writeAll(writer, "bb", "file");
-	EXPECT_EQ(follower.take(), std::nullopt);
+	EXPECT_EQ(nextVersion(follower), std::nullopt);
 	writeAll(writer, "bb", "file");
 	writer = {};
-	EXPECT_EQ(follower.take(), "bbbb");
+	EXPECT_EQ(nextVersion(follower), "bbbb");
 
 	outputOf("mv other file", folder.path());
-	EXPECT_EQ(follower.take(), "not ours");
+	EXPECT_EQ(nextVersion(follower), "not ours");
 }
 
 TEST(FileFollower, FindsItsFileThroughALinkAndInAFolderThatIsMadeAnew)
@@ -45,11 +68,11 @@ TEST(FileFollower, FindsItsFileThroughALinkAndInAFolderThatIsMadeAnew)
 	const TempDir folder;
 	outputOf("mkdir run; printf 1 >run/file; ln -s run/file link", folder.path());
 	ctl::FileFollower follower(folder / "link");
-	EXPECT_EQ(follower.take(), "1");
+	EXPECT_EQ(nextVersion(follower), "1");
 	folder.write("run/file", "2");
-	EXPECT_EQ(follower.take(), "2");
+	EXPECT_EQ(nextVersion(follower), "2");
 	outputOf("rm -r run; mkdir run; printf 3 >run/file", folder.path());
-	EXPECT_EQ(follower.take(), "3");
+	EXPECT_EQ(nextVersion(follower), "3");
 
 	EXPECT_THROW(ctl::FileFollower(folder / "absent/file"), InputError);
 	EXPECT_THROW(ctl::FileFollower("/dev/zero"), InputError);
@@ -91,6 +114,10 @@ TEST_F(ShowCommand, FollowsAFilePastABadVersionAndARestart)
 	EXPECT_TRUE(eventuallyTrue(
 		[&] { return follower.errorsSoFar().find("cut off") != std::string::npos; }));
 	EXPECT_TRUE(turns(0xff0000));
+
+	outputOf("truncate -s 200M next; mv next picture", folder_.path());
+	EXPECT_TRUE(eventuallyTrue(
+		[&] { return follower.errorsSoFar().find("larger than") != std::string::npos; }));
 
 	outputOf("ppmmake blue 24 32 >next; mv next picture", folder_.path());
 	EXPECT_TRUE(turns(0x0000ff));
