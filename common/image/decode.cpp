@@ -47,15 +47,16 @@ Image decodeNetpbm(PictureFile &file)
 
 Image decodeByContent(PictureFile &file)
 {
-	const std::string_view start = file.peek(12);
+	if (const auto animation = openAnimation(file))
+		return animation->image();
+
+	const std::string start(file.peek(4).substr(0, 4));
 	if (start.starts_with("\x89PNG"))
 		return decodePng(file);
 	if (start.starts_with("\xff\xd8"))
 		return decodeJpeg(file);
-	if (isGif(file))
-		return GifFrames(file).image();
-	if (start.starts_with("RIFF") && start.find("WEBP") == 8)
-		return decodeWebp(file);
+	if (isWebp(file))
+		return decodeStillWebp(file);
 	if (start.starts_with("BM"))
 		return decodeBmp(file);
 	if (start.starts_with('P'))
@@ -68,6 +69,13 @@ Image decodeByContent(PictureFile &file)
 }
 
 } // namespace
+
+std::unique_ptr<Animation> openAnimation(PictureFile &file)
+{
+	if (isGif(file))
+		return std::make_unique<GifFrames>(file);
+	return isWebp(file) ? openWebpAnimation(file) : nullptr;
+}
 
 Image decodePicture(PictureFile file)
 {

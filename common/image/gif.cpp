@@ -88,15 +88,10 @@ bool GifFrames::next()
 	return readRows([this](const Color *row, unsigned y) { overlay(row, y); });
 }
 
-// Many files say 0 or 1, and rely on browsers to take a tenth of a second for that.
-Duration GifFrames::delay() const
-{
-	return control_.hundredths > 1 ? control_.hundredths * 10ms : 100ms;
-}
-
 bool GifFrames::findFrame()
 {
 	control_ = {};
+	delay_ = {};
 	for (GifRecordType type = UNDEFINED_RECORD_TYPE; type != IMAGE_DESC_RECORD_TYPE;) {
 		// A stray byte between blocks is passed over.
 		if (!DGifGetRecordType(gif_.get(), &type) && gif_->Error != D_GIF_ERR_WRONG_RECORD)
@@ -126,8 +121,10 @@ bool GifFrames::readExtension()
 
 	GraphicsControlBlock control{};
 	if (code == GRAPHICS_EXT_FUNC_CODE && block &&
-	    DGifExtensionToGCB(block[0], block + 1, &control))
-		control_ = {control.DisposalMode, control.DelayTime, control.TransparentColor};
+	    DGifExtensionToGCB(block[0], block + 1, &control)) {
+		control_ = {control.DisposalMode, control.TransparentColor};
+		delay_ = control.DelayTime * 10ms;
+	}
 
 	const bool statesLoops =
 		code == APPLICATION_EXT_FUNC_CODE && block &&

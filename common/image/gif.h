@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-// The frames of a GIF, one after the other, as a browser shows them.
 #pragma once
 
 #include <functional>
 #include <memory>
 
-#include "image/decode.h"
+#include "image/animation.h"
 
 struct GifFileType;
 
@@ -13,26 +12,12 @@ namespace glcd {
 
 bool isGif(PictureFile &file);
 
-class GifFrames
+class GifFrames : public Animation
 {
 public:
-	// Decodes the first frame, or throws an InputError. The file must outlive this.
 	explicit GifFrames(PictureFile &file);
 
-	GifFrames(const GifFrames &) = delete;
-	GifFrames &operator=(const GifFrames &) = delete;
-
-	// False after the last frame, and at one that is damaged.
-	bool next();
-
-	// With alpha in the top byte.
-	const Image &image() const { return image_; }
-
-	// For how long it is shown.
-	Duration delay() const;
-
-	// How often the file asks to be played. Zero is for ever.
-	unsigned plays() const { return plays_; }
+	bool next() override;
 
 private:
 	struct Closer {
@@ -42,7 +27,6 @@ private:
 	// What the extension before a frame says of it.
 	struct Control {
 		int disposal = 0;
-		int hundredths = 0;
 		int transparentIndex = -1;
 	};
 
@@ -61,10 +45,8 @@ private:
 	Control control_;
 	Size size_; // of the screen
 	unsigned reduction_ = 1;
-	Area area_; // of the frame
-	Image image_;
+	Area area_;    // of the frame
 	Image before_; // kept only for a frame that asks to be undone
-	unsigned plays_ = 1;
 };
 
 } // namespace glcd

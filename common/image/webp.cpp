@@ -2,6 +2,7 @@
 // WebP, by libwebp.
 
 #include <new>
+#include <utility>
 
 #include <webp/decode.h>
 #include <webp/demux.h>
@@ -23,12 +24,79 @@ unsigned orientationOf(const WebPDemuxer *container)
 	return exifOrientation({reinterpret_cast<const char *>(exif.chunk.bytes), exif.chunk.size});
 }
 
-} // namespace
-
-Image decodeWebp(PictureFile &file)
+WebPData dataOf(PictureFile &file)
 {
 	const std::string_view bytes = file.rest();
-	const WebPData data{reinterpret_cast<const uint8_t *>(bytes.data()), bytes.size()};
+	return {reinterpret_cast<const uint8_t *>(bytes.data()), bytes.size()};
+}
+
+// libwebp lays the frames over each other, on a canvas that it cannot reduce.
+class WebpFrames : public Animation
+{
+public:
+	WebpFrames(PictureFile &file, Size size) : size_(size)
+	{
+		file.checkSize(size);
+		const WebPData data = dataOf(file);
+		WebPAnimDecoderOptions options{};
+		WebPAnimDecoderOptionsInit(&options);
+		options.color_mode = MODE_BGRA;
+		decoder_.reset(WebPAnimDecoderNew(&data, &options));
+
+		WebPAnimInfo info{};
+		if (!decoder_ || !WebPAnimDecoderGetInfo(decoder_.get(), &info) || !next())
+			throw file.damaged("WebP",
+			                   "it has no whole frame, or none that fits in memory");
+		plays_ = info.loop_count;
+	}
+
+	bool next() final
+	{
+		uint8_t *canvas = nullptr;
+		int endMs = 0;
+		if (!WebPAnimDecoderGetNext(decoder_.get(), &canvas, &endMs))
+			return false;
+		const Duration end = std::chrono::milliseconds(endMs);
+		delay_ = end - std::exchange(elapsed_, end);
+
+		Reducer reducer(size_);
+		for (unsigned y = 0; y < size_.height; y++)
+			reducer.add(reinterpret_cast<const Color *>(canvas) +
+			                    size_t{y} * size_.width,
+			            y);
+		image_ = upright(reducer.finish(),
+		                 orientationOf(WebPAnimDecoderGetDemuxer(decoder_.get())));
+		return true;
+	}
+
+private:
+	Size size_;
+	Handle<WebPAnimDecoder, WebPAnimDecoderDelete> decoder_;
+	Duration elapsed_{};
+};
+
+} // namespace
+
+bool isWebp(PictureFile &file)
+{
+	const std::string_view start = file.peek(12).substr(0, 12);
+	return start.starts_with("RIFF") && start.find("WEBP") == 8;
+}
+
+std::unique_ptr<Animation> openWebpAnimation(PictureFile &file)
+{
+	const WebPData data = dataOf(file);
+	WebPBitstreamFeatures features{};
+	if (WebPGetFeatures(data.bytes, data.size, &features) != VP8_STATUS_OK ||
+	    !features.has_animation)
+		return nullptr;
+	return std::make_unique<WebpFrames>(
+		file, Size{unsigned(features.width), unsigned(features.height)});
+}
+
+Image decodeStillWebp(PictureFile &file)
+{
+	const WebPData data = dataOf(file);
 	const Handle<WebPDemuxer, WebPDemuxDelete> container(WebPDemux(&data));
 	WebPIterator frame;
 	WebPDecoderConfig config;

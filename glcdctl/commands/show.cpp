@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// glcdctl show: one picture, each version of a file, or the frames of a GIF.
+// glcdctl show: one picture, each version of a file, or the frames of an animation.
 
 #include <utility>
 
@@ -9,7 +9,7 @@
 #include "commands/surface.h"
 #include "config/mono_modes.h"
 #include "config/values.h"
-#include "image/gif.h"
+#include "image/animation.h"
 #include "image/layout.h"
 
 namespace glcd::ctl {
@@ -53,14 +53,20 @@ public:
 			throw InputError("--for returns at once, so it cannot go with --play; end "
 			                 "the command with timeout instead");
 		PictureFile file = PictureFile::open(path_);
-		const std::string bytes(file.rest());
-		if (!isGif(file))
-			return draw(decodePicture(std::move(file)));
+		file.hold();
+		if (!openAnimation(file)) {
+			const std::string name = file.name();
+			draw(decodePicture(std::move(file)));
+			logWarning(fmt::format("{} stands still, since --play takes only a GIF or "
+			                       "an animated WebP",
+			                       name));
+			return;
+		}
 
 		for (unsigned round = 1;; round++) {
-			PictureFile copy(bytes, file.name());
-			GifFrames frames(copy);
-			if (playFrames(frames) == 1 || round == frames.plays())
+			file.rewind();
+			const auto frames = openAnimation(file);
+			if (!frames || playFrames(*frames) == 1 || round == frames->plays())
 				return surface_.finish();
 		}
 	}
@@ -100,7 +106,7 @@ private:
 	}
 
 	// Returns their number. A board that is too slow plays them all, and takes longer.
-	unsigned playFrames(GifFrames &frames)
+	unsigned playFrames(Animation &frames)
 	{
 		unsigned count = 0;
 		do {
@@ -147,7 +153,7 @@ const Registration kShow({
 		{"follow", "", "Keep running, and show each new version of the file"},
 		{"mono", "auto|text|threshold|dither",
                  "How a mono panel shows its colours (default: by the picture)"},
-		{"play", "", "Play an animated GIF, as often as it asks"},
+		{"play", "", "Play an animated GIF or WebP, as often as it asks"},
 	}),
 	.run = show,
 });

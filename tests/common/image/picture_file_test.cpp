@@ -291,6 +291,43 @@ TEST(PictureFiles, TheFramesOfAGifAreLaidOverEachOtherAsTheyAsk)
 	EXPECT_FALSE(frames.next());
 }
 
+TEST(PictureFiles, TheFramesOfAWebpLieOnItsCanvas)
+{
+	const TempDir folder;
+	const std::string webp = outputOf(
+		"for color in red blue; do ppmmake $color 2 1 | pnmtopng >in.png; cwebp -quiet "
+		"-lossless -o $color in.png; done; "
+		"webpmux -frame red +50+2+0 -frame blue +0+0+0 -loop 3 -o film 2>log; cat film",
+		folder.path());
+	EXPECT_THAT(pixelsIn(webp).pixels, ElementsAre(0, 0, kGifRed, kGifRed));
+
+	PictureFile file(webp, "it");
+	const auto frames = openAnimation(file);
+	ASSERT_TRUE(frames);
+	EXPECT_EQ(frames->plays(), 3);
+	EXPECT_EQ(frames->delay(), 50ms);
+	ASSERT_TRUE(frames->next());
+	EXPECT_EQ(frames->delay(), 100ms);
+	EXPECT_THAT(frames->image().pixels, ElementsAre(kGifBlue, kGifBlue, kGifRed, kGifRed));
+	EXPECT_FALSE(frames->next());
+
+	EXPECT_THROW(pixelsIn(webp.substr(0, 60)), InputError);
+	EXPECT_THROW(decodePicture({webp, "it", 3}), InputError);
+}
+
+TEST(PictureFiles, TheLaterFramesOfALargeGifAreReducedInTheirPlace)
+{
+	const std::string screen = "GIF89a\0\x08\0\x08"s + gifHeader(0, 0).substr(10);
+	PictureFile file(screen + gifFrame(0, 4, 2, "\1\1\1\1\1\1\1\1") +
+	                         gifFrame(2, 2, 2, "\2\2\2\2") + ';',
+	                 "it");
+	GifFrames frames(file);
+	ASSERT_EQ(frames.image().size, (Size{1024, 1024}));
+	ASSERT_TRUE(frames.next());
+	EXPECT_THAT(windowOf(frames.image(), 0, 0, {3, 2}).pixels,
+	            ElementsAre(kGifRed, kGifBlue, 0, 0, 0, 0));
+}
+
 TEST(PictureFiles, ALargePictureIsReducedToTheAveragesOfItsPixels)
 {
 	// Stripes of one pixel, which a reduction by leaving pixels out would lose.

@@ -157,6 +157,18 @@ TEST_F(ShowCommand, PlaysAGifOnlyWhenAskedTo)
 		"cannot go with --play"));
 }
 
+TEST_F(ShowCommand, PlaysAWebpAndSaysWhatItCannotPlay)
+{
+	outputOf("for color in red blue; do ppmmake $color 3 4 | pnmtopng >$color; done; img2webp "
+	         "-loop 1 red blue -o film",
+	         folder_.path());
+	outputOf("cat film | glcdctl --control socket show --play -", folder_.path());
+	EXPECT_TRUE(turns(0x0000ff));
+	EXPECT_TRUE(failedWith(run("glcdctl --control socket show --play red", folder_.path()), 0,
+	                       "'red' stands still"));
+	EXPECT_TRUE(turns(0xff0000));
+}
+
 TEST(ShowOnMonoGlass, ADashboardComesOutAsFromAnApplicationUnlessAModeIsGiven)
 {
 	const TempDir folder;
