@@ -5,7 +5,6 @@
 // middle of each square.
 
 #include "image/line_art.h"
-#include "image/survey.h"
 
 #include <algorithm>
 #include <cmath>
@@ -154,62 +153,7 @@ Image drawSquares(const Image &image, const Positions &columns, const Positions 
 	return result;
 }
 
-// Such as red figures among white ones, which would be lost beside the brighter ink.
-bool hasOtherHues(const Image &image, Color dark, Color light)
-{
-	constexpr int sameHue = 64;
-
-	const int contrast = int(brightness(light) - brightness(dark));
-	const size_t others = std::ranges::count_if(image.pixels, [&](Color color) {
-		const int ink = int(brightness(color) - brightness(dark));
-		const auto strays = [&](auto part) {
-			const int mixed =
-				int(part(dark)) + int(part(light) - part(dark)) * ink / contrast;
-			return std::abs(int(part(color)) - mixed) > sameHue;
-		};
-		return strays(redOf) || strays(greenOf) || strays(blueOf);
-	});
-	return others > image.pixels.size() / 500;
-}
-
 } // namespace
-
-std::optional<Tones> twoTonesOf(const Image &image)
-{
-	constexpr int leastContrast = 96;
-	constexpr int sameTone = 24;
-	constexpr int flat = 8;
-
-	const auto [darkest, lightest] = std::ranges::minmax(image.pixels, {}, brightness);
-	Tones tones{brightness(darkest), brightness(lightest), false, true, false};
-	if (tones.light - tones.dark < leastContrast)
-		return std::nullopt;
-
-	// A pixel between the tones is a soft edge, unless its neighbours are like it.
-	size_t light = 0;
-	size_t between = 0;
-	size_t shaded = 0;
-	for (unsigned y = 0; y < image.size.height; y++) {
-		for (unsigned x = 0; x < image.size.width; x++) {
-			const Color color = image.at(x, y);
-			const auto differenceTo = [color](Color other) {
-				return std::abs(int(brightness(color)) - int(brightness(other)));
-			};
-			light += tones.isLight(color);
-			tones.exact &= color == darkest || color == lightest;
-			if (std::min(differenceTo(darkest), differenceTo(lightest)) <= sameTone)
-				continue;
-			between++;
-			shaded += x && y && differenceTo(image.at(x - 1, y)) < flat &&
-			          differenceTo(image.at(x, y - 1)) < flat;
-		}
-	}
-
-	const size_t all = image.pixels.size();
-	tones.isOneInk = !hasOtherHues(image, darkest, lightest) && !hasPlainShades(image);
-	tones.inkIsLight = light < all / 2;
-	return between > all / 5 * 2 || shaded > all / 200 ? std::nullopt : std::optional(tones);
-}
 
 std::optional<Image> scaleByWholeNumber(const Image &image, const Tones &tones, Size canvas)
 {

@@ -5,23 +5,9 @@
 
 #include <optional>
 
-#include "base/image.h"
+#include "image/survey.h"
 
 namespace glcd {
-
-// As brightness.
-struct Tones {
-	unsigned dark;
-	unsigned light;
-	bool inkIsLight; // the ink is whichever there is less of
-	bool exact;      // there are two colours, and nothing between them
-	bool isOneInk;   // there is no third hue, and no faint panel
-
-	bool isLight(Color color) const { return 2 * brightness(color) > dark + light; }
-};
-
-// Nothing if the picture has areas of any other shade. Soft edges are allowed.
-std::optional<Tones> twoTonesOf(const Image &image);
 
 // The picture on a black canvas, with each of its squares the same whole number of dots wide.
 // Nothing if it is not made of squares, or of too many.
