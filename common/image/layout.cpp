@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "image/fitter.h"
-#include "image/line_art.h"
+#include "image/reducer.h"
 
 namespace glcd {
 
@@ -61,6 +61,10 @@ Color chooseGround(const Image &image, Color usual)
 void flatten(Image &image, Color ground)
 {
 	for (Color &pixel : image.pixels) {
+		if (alphaOf(pixel) == 255) {
+			pixel = (pixel ^ ground) & kWhite;
+			continue;
+		}
 		const auto mix = [&](auto part) {
 			return (part(pixel ^ ground) * alphaOf(pixel) + 127) / 255;
 		};
@@ -73,50 +77,108 @@ Image fitted(const Image &image, Size canvas)
 	return Fitter(canvas, Fit::Scale).draw(Picture(image));
 }
 
-Image scaleForPanel(const Image &image, Size canvas, bool blackAndWhite)
+// A halftone or a hatching has two tones too, but turns into shades when it shrinks.
+bool isHalftone(const Image &image, const Tones &tones, Size canvas)
 {
-	const auto tones = twoTonesOf(image);
-	if (!tones)
-		return fitted(image, canvas);
-
-	if (auto squares = scaleByWholeNumber(image, *tones, canvas)) {
-		for (Color &pixel : squares->pixels)
-			if (blackAndWhite)
-				pixel = tones->isLight(pixel) ? kWhite : kBlack;
-		return *squares;
-	}
-	if (!blackAndWhite || !tones->isOneInk)
-		return fitted(image, canvas);
-
-	// A halftone or a hatching has two tones too, but turns into shades when it shrinks.
 	const Image smooth = fitted(image, scaleToFit(image.size, canvas));
-	const size_t shades = std::ranges::count_if(smooth.pixels, [&tones](Color color) {
-		const unsigned tolerance = (tones->light - tones->dark) / 8;
-		return brightness(color) > tones->dark + tolerance &&
-		       brightness(color) < tones->light - tolerance;
+	const unsigned tolerance = (tones.light - tones.dark) / 8;
+	const size_t shades = std::ranges::count_if(smooth.pixels, [&](Color color) {
+		return brightness(color) > tones.dark + tolerance &&
+		       brightness(color) < tones.light - tolerance;
 	});
-	return fitted(shades > smooth.pixels.size() / 2 ? smooth : sharpen(smooth, *tones), canvas);
+	return shades > smooth.pixels.size() / 2;
+}
+
+Color colorOfOff(Glass glass)
+{
+	return glass == Glass::Positive ? kWhite : kBlack;
 }
 
 } // namespace
 
-Image layOutPicture(Image image, Size canvas, Glass glass, LineArt art)
+Filmstrip::Filmstrip(Image still) : frame(still.size), frames(std::move(still)) {}
+
+Filmstrip::Filmstrip(Animation &animation) : Filmstrip(animation.image())
 {
-	const bool mono = glass != Glass::Tft;
-	const Color dotOff = glass == Glass::Positive ? kWhite : kBlack;
+	while (isWhole && animation.next()) {
+		isWhole = frames.size.area() + frame.area() <= kMostPixels;
+		if (isWhole) {
+			const std::vector<Color> &pixels = animation.image().pixels;
+			frames.pixels.insert(frames.pixels.end(), pixels.begin(), pixels.end());
+			frames.size.height += frame.height;
+		}
+	}
+}
 
-	// A mono panel draws a stencil with dots that are on, whatever its colour.
-	if (mono && isStencil(image))
-		for (Color &pixel : image.pixels)
-			pixel = (pixel & kOpaque) | (dotOff ^ kWhite);
+// The treatments of a stencil and of line art would spoil any other frame. So an animation gets
+// them only if all of it has been seen.
+PictureLayout::PictureLayout(Filmstrip strip, const LayoutOptions &options)
+	: options_(options), frame_(strip.frame), usualGround_(colorOfOff(options.glass))
+{
+	Image &frames = strip.frames;
+	isStencil_ = strip.isWhole && options.glass != Glass::Tft && isStencil(frames);
+	recolor(frames);
+	ground_ = chooseGround(frames, usualGround_);
+	flatten(frames, ground_);
 
-	const Color ground = chooseGround(image, dotOff);
-	flatten(image, ground);
+	tones_ = strip.isWhole ? twoTonesOf(frames) : std::nullopt;
+	if (!tones_)
+		return;
+	grid_ = findGrid(frames, frame_, *tones_, options.canvas);
 
-	Image result = scaleForPanel(image, canvas, mono && art == LineArt::BlackAndWhite);
+	frames.size = frame_;
+	frames.pixels.resize(frame_.area());
+	sharpens_ = !grid_ && wantsBlackAndWhite() && tones_->isOneInk &&
+	            !isHalftone(frames, *tones_, options.canvas);
+}
+
+Image PictureLayout::layOut(Image frame) const
+{
+	recolor(frame);
+	flatten(frame, ground_);
+	Image result = scale(frame);
 	for (Color &pixel : result.pixels)
-		pixel = (pixel ^ ground ^ dotOff) & kWhite;
+		pixel = (pixel ^ ground_ ^ colorOfOff(options_.glass)) & kWhite;
 	return result;
+}
+
+// A mono panel draws a stencil with dots that are on, whatever its colour.
+void PictureLayout::recolor(Image &image) const
+{
+	if (isStencil_)
+		for (Color &pixel : image.pixels)
+			pixel = (pixel & kOpaque) | (usualGround_ ^ kWhite);
+}
+
+Image PictureLayout::scale(const Image &image) const
+{
+	const Size canvas = options_.canvas;
+
+	// The margins are added afterwards, so that they are not taken for part of the art.
+	if (sharpens_)
+		return fitted(sharpen(fitted(image, scaleToFit(image.size, canvas)), *tones_),
+		              canvas);
+
+	// A file that is rewritten while it plays may change its size.
+	if (!grid_ || image.size != frame_)
+		return fitted(image, canvas);
+
+	Image squares = drawSquares(image, *grid_, canvas);
+	if (wantsBlackAndWhite())
+		for (Color &pixel : squares.pixels)
+			pixel = tones_->isLight(pixel) ? kWhite : kBlack;
+	return squares;
+}
+
+bool PictureLayout::wantsBlackAndWhite() const
+{
+	return options_.glass != Glass::Tft && options_.art == LineArt::BlackAndWhite;
+}
+
+Image layOutPicture(Image image, Size canvas, Glass glass)
+{
+	const PictureLayout layout(Filmstrip(image), {canvas, glass});
+	return layout.layOut(std::move(image));
 }
 
 } // namespace glcd

@@ -2,7 +2,8 @@
 // Prepares a picture file for a panel, so that it looks there as it does on a monitor.
 #pragma once
 
-#include "image/decode.h"
+#include "image/animation.h"
+#include "image/line_art.h"
 
 namespace glcd {
 
@@ -15,8 +16,53 @@ enum class Glass {
 // What becomes of a picture of two tones on mono glass.
 enum class LineArt { BlackAndWhite, AsItIs };
 
-// Centred, and of the canvas's size. On mono glass white is a dot that is on, and any colours
-// are left for the daemon to convert.
-Image layOutPicture(Image image, Size canvas, Glass glass, LineArt art = LineArt::BlackAndWhite);
+struct LayoutOptions {
+	Size canvas;
+	Glass glass = Glass::Tft;
+	LineArt art = LineArt::BlackAndWhite;
+
+	bool operator==(const LayoutOptions &) const = default;
+};
+
+// A still, or the first frames of an animation, one below the other.
+struct Filmstrip {
+	explicit Filmstrip(Image still);
+	explicit Filmstrip(Animation &animation);
+
+	Size frame;
+	Image frames;
+	bool isWhole = true;
+};
+
+// Decides once how a picture is to lie on the panel, so that an animation stands still wherever its
+// frames do.
+class PictureLayout
+{
+public:
+	PictureLayout(Filmstrip strip, const LayoutOptions &options);
+
+	const LayoutOptions &options() const { return options_; }
+
+	// The result is centred, and has the canvas's size. On mono glass white is a dot that is
+	// on, and any colours are left for the daemon to convert.
+	Image layOut(Image frame) const;
+
+private:
+	void recolor(Image &image) const;
+	Image scale(const Image &image) const;
+	bool wantsBlackAndWhite() const;
+
+	LayoutOptions options_;
+	Size frame_;
+	Color usualGround_;
+	Color ground_ = kBlack;
+	bool isStencil_ = false;
+	std::optional<Tones> tones_;
+	std::optional<Grid> grid_;
+	bool sharpens_ = false;
+};
+
+// Does the same for a still.
+Image layOutPicture(Image image, Size canvas, Glass glass);
 
 } // namespace glcd

@@ -25,26 +25,30 @@ struct Axis {
 	unsigned span() const { return edges.back() - edges.front(); }
 };
 
-std::pair<Axis, Axis> findEdges(const Image &image, const Tones &tones)
+Axis axisOf(const std::vector<bool> &isEdge)
 {
-	std::vector<bool> columnDiffers(image.size.width);
-	Axis across{image.size.width};
-	Axis down{image.size.height};
-	for (unsigned y = 0; y < down.length; y++) {
-		bool rowDiffers = false;
-		for (unsigned x = 0; x < across.length; x++) {
-			const bool light = tones.isLight(image.at(x, y));
-			if (x && light != tones.isLight(image.at(x - 1, y)))
+	Axis axis{static_cast<unsigned>(isEdge.size())};
+	for (unsigned position = 0; position < axis.length; position++)
+		if (isEdge[position])
+			axis.edges.push_back(position);
+	return axis;
+}
+
+std::pair<Axis, Axis> findEdges(const Image &frames, Size frame, const Tones &tones)
+{
+	std::vector<bool> columnDiffers(frame.width);
+	std::vector<bool> rowDiffers(frame.height);
+	for (unsigned y = 0; y < frames.size.height; y++) {
+		const unsigned row = y % frame.height;
+		for (unsigned x = 0; x < frame.width; x++) {
+			const bool light = tones.isLight(frames.at(x, y));
+			if (x && light != tones.isLight(frames.at(x - 1, y)))
 				columnDiffers[x] = true;
-			rowDiffers |= y && light != tones.isLight(image.at(x, y - 1));
+			if (row && light != tones.isLight(frames.at(x, y - 1)))
+				rowDiffers[row] = true;
 		}
-		if (rowDiffers)
-			down.edges.push_back(y);
 	}
-	for (unsigned x = 0; x < across.length; x++)
-		if (columnDiffers[x])
-			across.edges.push_back(x);
-	return {across, down};
+	return {axisOf(columnDiffers), axisOf(rowDiffers)};
 }
 
 // With squares of this size, one of which starts at the origin.
@@ -110,18 +114,20 @@ bool samplesCatchAll(const Axis &axis, IsLight isLight)
 }
 
 // The thin rules of a table lie on a grid too, but between its samples.
-bool losesNothing(const Image &image, const Tones &tones, const Axis &across, const Axis &down)
+bool losesNothing(const Image &frames, const Tones &tones, const Axis &across, const Axis &down)
 {
-	const auto keepsRow = [&](unsigned y) {
-		return samplesCatchAll(across,
-		                       [&](unsigned x) { return tones.isLight(image.at(x, y)); });
-	};
-	const auto keepsColumn = [&](unsigned x) {
-		return samplesCatchAll(down,
-		                       [&](unsigned y) { return tones.isLight(image.at(x, y)); });
-	};
-	return std::ranges::all_of(down.samples, keepsRow) &&
-	       std::ranges::all_of(across.samples, keepsColumn);
+	for (unsigned top = 0; top < frames.size.height; top += down.length) {
+		const auto isLight = [&](unsigned x, unsigned y) {
+			return tones.isLight(frames.at(x, top + y));
+		};
+		for (const unsigned y : down.samples)
+			if (!samplesCatchAll(across, [&](unsigned x) { return isLight(x, y); }))
+				return false;
+		for (const unsigned x : across.samples)
+			if (!samplesCatchAll(down, [&](unsigned y) { return isLight(x, y); }))
+				return false;
+	}
+	return true;
 }
 
 // A QR code that is just too large gives up some of the four blank squares around it.
@@ -139,8 +145,29 @@ bool trimToFit(Axis &axis, unsigned room)
 	return samples.size() <= room;
 }
 
-Image drawSquares(const Image &image, const Positions &columns, const Positions &rows, Size canvas)
+} // namespace
+
+std::optional<Grid> findGrid(const Image &frames, Size frame, const Tones &tones, Size canvas)
 {
+	auto [across, down] = findEdges(frames, frame, tones);
+	const auto fits = [canvas](Axis &columns, Axis &rows) {
+		return trimToFit(columns, canvas.width) && trimToFit(rows, canvas.height);
+	};
+
+	// A picture of the panel's own size was drawn for it, dot for dot.
+	if (frame != canvas && findRoundedGrid(across, down) &&
+	    losesNothing(frames, tones, across, down) && fits(across, down))
+		return Grid{across.samples, down.samples};
+
+	findExactGrid(across, down);
+	if (tones.exact && fits(across, down))
+		return Grid{across.samples, down.samples};
+	return std::nullopt;
+}
+
+Image drawSquares(const Image &image, const Grid &grid, Size canvas)
+{
+	const auto &[columns, rows] = grid;
 	const unsigned scale = std::min(canvas.width / columns.size(), canvas.height / rows.size());
 	const Size size{unsigned(columns.size()) * scale, unsigned(rows.size()) * scale};
 	const Size margin{(canvas.width - size.width) / 2, (canvas.height - size.height) / 2};
@@ -151,26 +178,6 @@ Image drawSquares(const Image &image, const Positions &columns, const Positions 
 			result.at(margin.width + x, margin.height + y) =
 				image.at(columns[x / scale], rows[y / scale]);
 	return result;
-}
-
-} // namespace
-
-std::optional<Image> scaleByWholeNumber(const Image &image, const Tones &tones, Size canvas)
-{
-	auto [across, down] = findEdges(image, tones);
-	const auto fits = [canvas](Axis &columns, Axis &rows) {
-		return trimToFit(columns, canvas.width) && trimToFit(rows, canvas.height);
-	};
-
-	// A picture of the panel's own size was drawn for it, dot for dot.
-	if (image.size != canvas && findRoundedGrid(across, down) &&
-	    losesNothing(image, tones, across, down) && fits(across, down))
-		return drawSquares(image, across.samples, down.samples, canvas);
-
-	findExactGrid(across, down);
-	if (tones.exact && fits(across, down))
-		return drawSquares(image, across.samples, down.samples, canvas);
-	return std::nullopt;
 }
 
 Image sharpen(const Image &image, const Tones &tones)

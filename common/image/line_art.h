@@ -4,14 +4,24 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "image/survey.h"
 
 namespace glcd {
 
-// The picture on a black canvas, with each of its squares the same whole number of dots wide.
-// Nothing if it is not made of squares, or of too many.
-std::optional<Image> scaleByWholeNumber(const Image &image, const Tones &tones, Size canvas);
+// The middle of each square, in pixels.
+struct Grid {
+	std::vector<unsigned> columns;
+	std::vector<unsigned> rows;
+};
+
+// The image has frames of this size, one below the other, and the grid must suit them all. Returns
+// nothing if they are not made of squares, or of more than the canvas can hold.
+std::optional<Grid> findGrid(const Image &frames, Size frame, const Tones &tones, Size canvas);
+
+// Draws the picture on a black canvas, with each square the same whole number of dots wide.
+Image drawSquares(const Image &image, const Grid &grid, Size canvas);
 
 // Makes a scaled picture black and white. A line that has become thinner than a dot stays.
 Image sharpen(const Image &image, const Tones &tones);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // glcdctl show: one picture, each version of a file, or the frames of an animation.
 
+#include <functional>
 #include <utility>
 
 #include "base/log.h"
@@ -54,7 +55,8 @@ public:
 			                 "the command with timeout instead");
 		PictureFile file = PictureFile::open(path_);
 		file.hold();
-		if (!openAnimation(file)) {
+		auto frames = openAnimation(file);
+		if (!frames) {
 			const std::string name = file.name();
 			draw(decodePicture(std::move(file)));
 			logWarning(fmt::format("{} stands still, since --play takes only a GIF or "
@@ -63,22 +65,35 @@ public:
 			return;
 		}
 
+		const Filmstrip strip(*frames);
+		frames.reset();
+		const MonoMode mode = mono_ ? *mono_ : monoModeFor(strip.frames);
+		PictureLayout layout(strip, layoutOptions());
+		const auto drawFrame = [&](const Image &frame) {
+			if (layout.options() != layoutOptions())
+				layout = PictureLayout(strip, layoutOptions());
+			surface_.show(layout.layOut(frame), mode);
+		};
 		for (unsigned round = 1;; round++) {
 			file.rewind();
-			const auto frames = openAnimation(file);
-			if (!frames || playFrames(*frames) == 1 || round == frames->plays())
+			const auto film = openAnimation(file);
+			if (!film || playFrames(*film, drawFrame) == 1 || round == film->plays())
 				return surface_.finish();
 		}
 	}
 
 private:
+	LayoutOptions layoutOptions() const
+	{
+		const bool isAuto = mono_.value_or(MonoMode::Auto) == MonoMode::Auto;
+		return {surface_.size(), surface_.glass(),
+		        isAuto ? LineArt::BlackAndWhite : LineArt::AsItIs};
+	}
+
 	void draw(Image picture)
 	{
-		const LineArt art = mono_.value_or(MonoMode::Auto) == MonoMode::Auto
-		                            ? LineArt::BlackAndWhite
-		                            : LineArt::AsItIs;
-		Image image =
-			layOutPicture(std::move(picture), surface_.size(), surface_.glass(), art);
+		const PictureLayout layout(Filmstrip(picture), layoutOptions());
+		Image image = layout.layOut(std::move(picture));
 		const MonoMode mode = mono_ ? *mono_ : monoModeFor(image);
 		surface_.show(std::move(image), mode);
 	}
@@ -106,12 +121,12 @@ private:
 	}
 
 	// Returns their number. A board that is too slow plays them all, and takes longer.
-	unsigned playFrames(Animation &frames)
+	unsigned playFrames(Animation &frames, const std::function<void(const Image &)> &drawFrame)
 	{
 		unsigned count = 0;
 		do {
 			const auto due = Clock::now() + frames.delay();
-			draw(frames.image());
+			drawFrame(frames.image());
 			surface_.wait(-1, due - Clock::now());
 			count++;
 		} while (frames.next());

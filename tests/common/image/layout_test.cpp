@@ -154,6 +154,76 @@ TEST(PictureLayout, ALogoWithAnOutlineKeepsItsInside)
 	EXPECT_TRUE(sameImage(layOutPicture(logo, {64, 64}, Glass::Negative), expected));
 }
 
+class ListedFrames : public Animation
+{
+public:
+	explicit ListedFrames(std::vector<Image> frames) : frames_(std::move(frames)) { next(); }
+
+	bool next() final
+	{
+		if (shown_ == frames_.size())
+			return false;
+		image_ = frames_[shown_++];
+		return true;
+	}
+
+private:
+	std::vector<Image> frames_;
+	size_t shown_ = 0;
+};
+
+std::vector<Image> played(const std::vector<Image> &frames, Size canvas)
+{
+	ListedFrames animation(frames);
+	const PictureLayout layout(Filmstrip(animation), {canvas, Glass::Negative});
+	std::vector<Image> result;
+	for (const Image &frame : frames)
+		result.push_back(layout.layOut(frame));
+	return result;
+}
+
+// Alone, the frames would differ in their squares, their tones, or the ground that suits them.
+TEST(PictureLayout, AnAnimationStandsStillWhereItsFramesDo)
+{
+	for (const Color ground : {kOpaque | kWhite, Color{0}}) {
+		for (const Color lastColor : {kBlack, 0x808080U}) {
+			std::vector<Image> frames;
+			for (const unsigned left : {8, 11, 12}) {
+				Image &frame = frames.emplace_back(Size{40, 40}, ground);
+				fill(frame, 4, 4, {32, 4}, kOpaque);
+				fill(frame, left, 28, {8, 8},
+				     kOpaque | (left == 12 ? lastColor : kBlack));
+			}
+			const std::vector<Image> shown = played(frames, {128, 64});
+			EXPECT_NE(shown[0], shown[1]);
+			for (const Image &frame : shown)
+				EXPECT_TRUE(sameImage(windowOf(frame, 0, 0, {128, 32}),
+				                      windowOf(shown[0], 0, 0, {128, 32})))
+					<< ground << ' ' << lastColor;
+		}
+	}
+}
+
+TEST(PictureLayout, CodesThatTakeTurnsKeepEqualSquares)
+{
+	const Image code = squareCode(21);
+	std::vector<Image> frames;
+	for (const unsigned degrees : {0, 90})
+		frames.push_back(
+			mapColors(filtered(rotated(code, degrees), "pamscale -nomix -width 200"),
+		                  [](Color color) { return color | kOpaque; }));
+	EXPECT_TRUE(sameImage(played(frames, {128, 64}).at(1),
+	                      centred(rotated(code, 90), 2, {128, 64})));
+}
+
+TEST(PictureLayout, ALongFilmKeepsItsShadesAfterATitleInBlackAndWhite)
+{
+	std::vector<Image> frames(4, Image({1024, 1024}, kOpaque));
+	fill(frames[0], 0, 0, {512, 512}, kOpaque | kWhite);
+	frames.back() = Image({1024, 1024}, kOpaque | 0x404040);
+	EXPECT_EQ(played(frames, {64, 64}).back(), Image({64, 64}, 0x404040));
+}
+
 TEST(PictureLayout, EachOrientationComesOutUpright)
 {
 	Image photograph({6, 4});
