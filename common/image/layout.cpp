@@ -116,6 +116,10 @@ PictureLayout::PictureLayout(Filmstrip strip, const LayoutOptions &options)
 	: options_(options), frame_(strip.frame), usualGround_(colorOfOff(options.glass))
 {
 	Image &frames = strip.frames;
+
+	// The margins of an opaque picture stay off, but those of any other belong to its ground.
+	if (options.isInverted && !std::ranges::all_of(frames.pixels, isSolid))
+		usualGround_ ^= kWhite;
 	isStencil_ = strip.isWhole && options.glass != Glass::Tft && isStencil(frames);
 	recolor(frames);
 	ground_ = chooseGround(frames, usualGround_);
@@ -148,6 +152,9 @@ void PictureLayout::recolor(Image &image) const
 	if (isStencil_)
 		for (Color &pixel : image.pixels)
 			pixel = (pixel & kOpaque) | (usualGround_ ^ kWhite);
+	else if (options_.isInverted)
+		for (Color &pixel : image.pixels)
+			pixel ^= kWhite;
 }
 
 Image PictureLayout::scale(const Image &image) const

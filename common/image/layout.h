@@ -20,6 +20,7 @@ struct LayoutOptions {
 	Size canvas;
 	Glass glass = Glass::Tft;
 	LineArt art = LineArt::BlackAndWhite;
+	bool isInverted = false;
 
 	bool operator==(const LayoutOptions &) const = default;
 };

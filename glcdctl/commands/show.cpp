@@ -31,7 +31,8 @@ class Viewer
 {
 public:
 	explicit Viewer(const Context &context)
-		: path_(context.words.front()), mono_(chosenMode(context)), surface_(context)
+		: path_(context.words.front()), mono_(chosenMode(context)),
+		  isInverted_(context.flag("invert")), surface_(context)
 	{}
 
 	void showOnce() { draw(readPicture(path_)); }
@@ -87,7 +88,7 @@ private:
 	{
 		const bool isAuto = mono_.value_or(MonoMode::Auto) == MonoMode::Auto;
 		return {surface_.size(), surface_.glass(),
-		        isAuto ? LineArt::BlackAndWhite : LineArt::AsItIs};
+		        isAuto ? LineArt::BlackAndWhite : LineArt::AsItIs, isInverted_};
 	}
 
 	void draw(Image picture)
@@ -135,6 +136,7 @@ private:
 
 	std::string path_;
 	std::optional<MonoMode> mono_;
+	bool isInverted_;
 	Surface surface_;
 	std::string complaint_;
 };
@@ -166,6 +168,7 @@ const Registration kShow({
                        "A PNG, JPEG, GIF, WebP, BMP, XBM or netpbm file; - is standard input"}},
 	.options = Surface::withOptions({
 		{"follow", "", "Keep running, and show each new version of the file"},
+		{"invert", "", "Show the negative of the picture"},
 		{"mono", "auto|text|threshold|dither",
                  "How a mono panel shows its colours (default: by the picture)"},
 		{"play", "", "Play an animated GIF or WebP, as often as it asks"},

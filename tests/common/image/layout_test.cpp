@@ -154,6 +154,28 @@ TEST(PictureLayout, ALogoWithAnOutlineKeepsItsInside)
 	EXPECT_TRUE(sameImage(layOutPicture(logo, {64, 64}, Glass::Negative), expected));
 }
 
+TEST(PictureLayout, InvertingLeavesTheMarginsOffUnlessTheyAreThePicturesGround)
+{
+	const auto inverted = [](const Image &image, Glass glass) {
+		return PictureLayout(Filmstrip(image),
+		                     {.canvas = {128, 64}, .glass = glass, .isInverted = true})
+		        .layOut(image);
+	};
+	Image logo({64, 64});
+	fill(logo, 8, 8, {16, 16}, kOpaque | kWhite);
+	const Image card = mapColors(logo, [](Color color) { return color | kOpaque; });
+
+	Image expected({128, 64}, kWhite);
+	fill(expected, 40, 8, {16, 16}, kBlack);
+	for (const Glass glass : {Glass::Positive, Glass::Negative, Glass::Tft})
+		EXPECT_TRUE(sameImage(inverted(logo, glass), expected));
+
+	for (const unsigned left : {0, 96})
+		fill(expected, left, 0, {32, 64}, kBlack);
+	for (const Glass glass : {Glass::Negative, Glass::Tft})
+		EXPECT_TRUE(sameImage(inverted(card, glass), expected));
+}
+
 class ListedFrames : public Animation
 {
 public:

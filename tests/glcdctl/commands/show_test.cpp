@@ -202,5 +202,24 @@ TEST(ShowOnMonoGlass, ADashboardComesOutAsFromAnApplicationUnlessAModeIsGiven)
 	EXPECT_TRUE(eventuallyShows(folder / "glass.png", mono(dashboard)));
 }
 
+TEST(ShowOnMonoGlass, AScreenshotComesBackOnPositiveGlassWithInvert)
+{
+	const TempDir folder;
+	const Process daemon("exec glcdd --module wg240128a --glass positive --bus sim --source "
+	                     "file:fb --control socket --snapshot glass.png",
+	                     folder.path());
+	const std::string ctl = "glcdctl --control socket ";
+	ASSERT_TRUE(eventuallyTrue(
+		[&] { return run(ctl + "text Hello there", folder.path()).status == 0; }));
+	outputOf(ctl + "screenshot shot.png", folder.path());
+	const Image shot = readPng(folder / "shot.png").value();
+
+	outputOf(ctl + "show shot.png", folder.path());
+	EXPECT_TRUE(eventuallyShows(folder / "glass.png",
+	                            mapColors(shot, [](Color color) { return color ^ kWhite; })));
+	outputOf(ctl + "show --invert shot.png", folder.path());
+	EXPECT_TRUE(eventuallyShows(folder / "glass.png", shot));
+}
+
 } // namespace
 } // namespace glcd::test
