@@ -67,6 +67,16 @@ const FcChar8 *asFcText(const std::string &text)
 	return reinterpret_cast<const FcChar8 *>(text.c_str());
 }
 
+FontPattern parseProperties(const std::string &text)
+{
+	FontPattern pattern(FcNameParse(asFcText(text)));
+	if (!pattern)
+		throw InputError(
+			"{} in the font's name is not valid; write it as in ':bold:size=12'",
+			quote(text));
+	return pattern;
+}
+
 int numberOf(const FcPattern *pattern, const char *property)
 {
 	int number = 0;
@@ -97,10 +107,11 @@ bool hasStyle(const FcPattern *font, const FcPattern *wanted)
 }
 
 // Fontconfig always finds something, so its answer counts only if it is of the family asked for.
-std::optional<FontFile> matchFamily(FcConfig *config, const std::string &family,
-                                    const FcPattern *properties)
+std::optional<FontFile> matchFamily(FcConfig *config, const FontName &name)
 {
-	const FontPattern pattern(FcPatternDuplicate(properties));
+	const std::string &family = name.family;
+	const FontPattern properties = parseProperties(name.properties);
+	const FontPattern pattern(FcPatternDuplicate(properties.get()));
 	FcPatternAddString(pattern.get(), FC_FAMILY, asFcText(comparable(family)));
 	FcConfigSubstitute(config, pattern.get(), FcMatchPattern);
 	FcDefaultSubstitute(pattern.get());
@@ -112,29 +123,37 @@ std::optional<FontFile> matchFamily(FcConfig *config, const std::string &family,
 	const FcPattern *font = fonts && fonts->nfont > 0 ? fonts->fonts[0] : nullptr;
 	if (!font || !(hasName(font, FC_FAMILY, family) || isGenericFamily(comparable(family))))
 		return std::nullopt;
-	if (!hasStyle(font, properties))
+	if (!hasStyle(font, properties.get()))
 		logWarning(fmt::format("the font {} is not installed in that style, so the nearest "
 		                       "one stands in; fc-list shows the styles",
 		                       quote(family)));
 	return fileOf(font);
 }
 
+// The instances of a variable font have no full names of their own, only a family and a style.
 std::optional<FontFile> matchFullName(FcConfig *config, const std::string &name)
 {
 	const FcFontSet *fonts = FcConfigGetFonts(config, FcSetSystem);
-	for (int index = 0; fonts && index < fonts->nfont; index++)
-		if (hasName(fonts->fonts[index], FC_FULLNAME, name) ||
-		    hasName(fonts->fonts[index], FC_POSTSCRIPT_NAME, name))
-			return fileOf(fonts->fonts[index]);
+	for (int index = 0; fonts && index < fonts->nfont; index++) {
+		const FcPattern *font = fonts->fonts[index];
+		if (hasName(font, FC_FULLNAME, name))
+			return fileOf(font);
+		for (const std::string &family : stringsOf(font, FC_FAMILY))
+			if (const std::string start = comparable(family);
+			    comparable(name).starts_with(start) &&
+			    hasName(font, FC_STYLE, comparable(name).substr(start.size())))
+				return fileOf(font);
+	}
 	return std::nullopt;
 }
 
 // A point counts as a dot, so that "size" and "pixelsize" both mean what --font-size does.
-unsigned sizeIn(const FcPattern *properties)
+unsigned sizeIn(const std::string &text)
 {
+	const FontPattern properties = parseProperties(text);
 	double size = 0;
-	if (FcPatternGetDouble(properties, FC_PIXEL_SIZE, 0, &size) != FcResultMatch &&
-	    FcPatternGetDouble(properties, FC_SIZE, 0, &size) != FcResultMatch)
+	if (FcPatternGetDouble(properties.get(), FC_PIXEL_SIZE, 0, &size) != FcResultMatch &&
+	    FcPatternGetDouble(properties.get(), FC_SIZE, 0, &size) != FcResultMatch)
 		return 0;
 	if (size >= kSmallestFontSize && size <= kLargestFontSize)
 		return std::lround(size);
@@ -151,26 +170,33 @@ std::optional<FoundFont> searchInstalledFonts(const std::string &name)
 		if (const auto path = searchFolder(folder, name, 2))
 			return found({*path}, 0);
 
-	const size_t colon = std::min(name.find(':'), name.size());
-	const std::string family = name.substr(0, colon);
-	const FontPattern properties(FcNameParse(asFcText(name.substr(colon))));
 	const Handle<FcConfig, FcConfigDestroy> config(FcInitLoadConfigAndFonts());
-	if (!properties || !config)
+	if (!config)
 		return std::nullopt;
-	const unsigned size = sizeIn(properties.get());
-	if (const auto file = matchFamily(config.get(), family, properties.get()))
-		return found(*file, size);
-	if (const auto file = matchFullName(config.get(), family))
-		return found(*file, size);
-
-	// Fontconfig also writes a size as in "DejaVu Sans-12", but a family may have hyphens too.
-	const size_t hyphen = family.rfind('-');
-	if (size || hyphen == std::string::npos || !parseUnsigned(family.substr(hyphen + 1)))
-		return std::nullopt;
-	return searchInstalledFonts(std::string(name).replace(hyphen, 1, ":size="));
+	for (const FontName &reading : readingsOf(name)) {
+		if (const auto file = matchFamily(config.get(), reading))
+			return found(*file, reading.size);
+		if (const auto file = matchFullName(config.get(), reading.family))
+			return found(*file, reading.size);
+	}
+	return std::nullopt;
 }
 
 } // namespace
+
+std::vector<FontName> readingsOf(const std::string &name)
+{
+	const size_t colon = std::min(name.find(':'), name.size());
+	const std::string family = name.substr(0, colon);
+	const std::string properties = name.substr(colon);
+	std::vector<FontName> readings{{family, properties, sizeIn(properties)}};
+
+	const size_t hyphen = family.rfind('-');
+	const unsigned size = parseUnsigned(family.substr(hyphen + 1)).value_or(0);
+	if (hyphen != std::string::npos && size >= kSmallestFontSize && size <= kLargestFontSize)
+		readings.push_back({family.substr(0, hyphen), properties, size});
+	return readings;
+}
 
 FoundFont searchFont(const std::string &name)
 {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "text/face.h"
 
@@ -9,6 +10,16 @@ namespace glcd {
 
 constexpr unsigned kSmallestFontSize = 5;
 constexpr unsigned kLargestFontSize = 1024;
+
+// A name as fontconfig writes it, taken apart.
+struct FontName {
+	std::string family;
+	std::string properties; // such as ":bold"
+	unsigned size = 0;      // in dots, if it gives one
+};
+
+// "Sans-12" gives a size, unless a family has just that name. So a name may have two readings.
+std::vector<FontName> readingsOf(const std::string &name);
 
 struct FoundFont : FontFile {
 	FontFormat format = FontFormat::Console;

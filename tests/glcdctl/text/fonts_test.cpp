@@ -126,6 +126,7 @@ TEST(Fonts, ANameMayGiveTheSizeUnlessAnOptionDoes)
 			sameImage(setInFont("Mill", {.name = name, .isForLog = true}), expected))
 			<< name;
 	EXPECT_TRUE(sameImage(setInFont("Mill", {"DejaVu Sans:bold:size=30", 12}), expected));
+	EXPECT_EQ(searchFont("DejaVu Sans Book-12").path, searchFont("DejaVuSans").path);
 	EXPECT_THROW(searchFont("DejaVu Sans:size=0"), InputError);
 	EXPECT_THROW(searchFont("No Such Sans-12"), InputError);
 }
