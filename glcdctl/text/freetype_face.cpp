@@ -281,6 +281,10 @@ public:
 
 	bool covers(char32_t character) override
 	{
+		// An emoji font has wide, dim digits, which are meant only to be put on keycaps.
+		if (isMadeOfPictures(face_) && character <= U'9')
+			return false;
+
 		const unsigned glyph =
 			character <= lastCharacter_ ? FT_Get_Char_Index(face_, character) : 0;
 
