@@ -3,7 +3,7 @@
 #pragma once
 
 #include "calibration/calibration.h"
-#include "touch/device_watch.h"
+#include "event/device_watch.h"
 #include "touch/pixel_device.h"
 #include "touch/raw_device.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "touch/device_watch.h"
+#include "event/device_watch.h"
 
 #include <array>
 #include <filesystem>
@@ -17,7 +17,7 @@ UniqueFd openInotify()
 {
 	UniqueFd inotify(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
 	if (!inotify)
-		throw RuntimeError("cannot watch for the touch panel: {}; raise "
+		throw RuntimeError("cannot watch for input devices: {}; raise "
 		                   "fs.inotify.max_user_instances",
 		                   errorText());
 	return inotify;
