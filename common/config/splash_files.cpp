@@ -4,18 +4,10 @@
 #include <filesystem>
 
 #include "base/text.h"
-#include "image/layout.h"
 
 namespace glcd {
 
 namespace {
-
-Glass glassOf(const Hardware &hardware)
-{
-	if (!hardware.layout().isMono())
-		return Glass::Tft;
-	return hardware.positiveGlass ? Glass::Positive : Glass::Negative;
-}
 
 // A pipe or a terminal could keep the daemon waiting for ever.
 Image readRegularFile(const std::string &path)
@@ -28,6 +20,13 @@ Image readRegularFile(const std::string &path)
 }
 
 } // namespace
+
+Glass glassOf(const Hardware &hardware)
+{
+	if (!hardware.layout().isMono())
+		return Glass::Tft;
+	return hardware.positiveGlass ? Glass::Positive : Glass::Negative;
+}
 
 SplashPictures readSplashFiles(const Options &options, const Hardware &hardware)
 {

@@ -3,10 +3,13 @@
 #pragma once
 
 #include "config/options.h"
+#include "image/layout.h"
 
 namespace glcd {
 
-// They are laid out for the panel, as by "glcdctl show".
+Glass glassOf(const Hardware &hardware);
+
+// The pictures are laid out for the panel, as by "glcdctl show".
 struct SplashPictures {
 	std::optional<Image> atStart;
 	std::optional<Image> atStop;

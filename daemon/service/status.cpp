@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cli/help.h"
+#include "config/splash_files.h"
 #include "touch/touchscreen.h"
 
 namespace glcd {
@@ -13,13 +14,6 @@ namespace {
 double milliseconds(Duration time)
 {
 	return std::round(std::chrono::duration<double, std::micro>(time).count()) / 1000;
-}
-
-Glass glassOf(const Hardware &hardware)
-{
-	if (!hardware.layout().isMono())
-		return Glass::Tft;
-	return hardware.positiveGlass ? Glass::Positive : Glass::Negative;
 }
 
 reply::Status::Latency describeLatency(const Presenter::Latency &latency)
