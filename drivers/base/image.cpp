@@ -1,28 +1,43 @@
 // SPDX-License-Identifier: MIT
 #include "base/image.h"
 
+#include <cstring>
+#include <endian.h>
+
 #include <png.h>
 
 #include "base/error.h"
 
 namespace glcd {
 
+// Each pixel is stored as a whole word, whose fourth byte the next pixel overwrites.
 std::string rgbBytes(const Image &image)
 {
-	std::string bytes;
-	bytes.reserve(image.pixels.size() * 3);
-	for (const Color color : image.pixels)
-		for (const unsigned sample : {redOf(color), greenOf(color), blueOf(color)})
-			bytes += static_cast<char>(sample);
+	std::string bytes(image.pixels.size() * 3 + 1, '\0');
+	char *next = bytes.data();
+#pragma GCC unroll 4
+	for (const Color color : image.pixels) {
+		const uint32_t word = htobe32(color << 8);
+		std::memcpy(next, &word, sizeof(word));
+		next += 3;
+	}
+	bytes.pop_back();
 	return bytes;
 }
 
+// Each pixel but the first is loaded as a whole word, together with the byte before it.
 Image fromRgbBytes(Size size, const uint8_t *bytes)
 {
 	Image image(size);
-	for (Color &color : image.pixels) {
-		color = rgb(bytes[0], bytes[1], bytes[2]);
-		bytes += 3;
+	const size_t count = image.pixels.size();
+	Color *pixels = image.pixels.data();
+	if (count)
+		pixels[0] = rgb(bytes[0], bytes[1], bytes[2]);
+#pragma GCC unroll 4
+	for (size_t index = 1; index < count; index++) {
+		uint32_t word = 0;
+		std::memcpy(&word, bytes + 3 * index - 1, sizeof(word));
+		pixels[index] = be32toh(word) & kWhite;
 	}
 	return image;
 }
