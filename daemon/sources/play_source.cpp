@@ -42,6 +42,7 @@ public:
 	}
 
 	std::string name() const override { return name_; }
+	SourceFacts facts() const override { return {.kind = SourceKind::Play}; }
 
 private:
 	InputError unreadable() const
@@ -81,7 +82,8 @@ private:
 	{
 		const auto now = Clock::now();
 		if (havePicture_) {
-			sink_->show(picture_, kEverything);
+			std::swap(picture_, shown_);
+			sink_->show(shown_, kEverything);
 			havePicture_ = decoder_.next(picture_);
 			due_ = now + period_;
 			if (sparesCpu_)
@@ -114,6 +116,7 @@ private:
 	std::optional<FdWatch> watch_;
 	Sink *sink_ = nullptr;
 
+	Picture shown_; // the sink goes on using it while the next one is decoded
 	Picture picture_;
 	bool havePicture_ = false;
 	bool ended_ = false;
