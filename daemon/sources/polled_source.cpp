@@ -2,11 +2,11 @@
 #include "sources/polled_source.h"
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "base/changes.h"
 #include "base/error.h"
 #include "base/log.h"
 #include "base/text.h"
@@ -27,6 +27,24 @@ Duration pollInterval(Duration period, Duration still)
 	constexpr Duration idleInterval = 100ms;
 
 	return still < idleAfter ? period : std::max(period, idleInterval);
+}
+
+Area takeChanges(const Picture &picture, Picture &copy, const Area &within)
+{
+	const Size size = picture.size();
+	if (size != copy.size() || picture.format() != copy.format()) {
+		copy = picture;
+		return kEverything;
+	}
+
+	const Area rows = within.within(size);
+	const unsigned words = picture.wordsPerRow();
+	const Area changed = changedArea(copy.words(0), picture.words(0), words,
+	                                 {0, rows.top, words, rows.bottom});
+	std::copy_n(picture.words(changed.top), changed.height() * words, copy.words(changed.top));
+
+	// Columns were counted in words, which are pixels only in a format of 32 bits.
+	return words == size.width ? changed : Area{0, changed.top, size.width, changed.bottom};
 }
 
 PolledSource::PolledSource(EventLoop &loop, SourceOptions options)
@@ -65,25 +83,6 @@ PolledSource::Grab PolledSource::tryGrab()
 	}
 }
 
-// The picture that is shown stays at its address, which lets the renderer keep its state.
-Area PolledSource::takeChanges()
-{
-	if (grabbed_.size() != shown_.size() || grabbed_.format() != shown_.format()) {
-		shown_ = grabbed_;
-		return kEverything;
-	}
-
-	Area changed{0, shown_.size().height, shown_.size().width, 0};
-	for (unsigned y = 0; y < shown_.size().height; y++) {
-		if (std::memcmp(grabbed_.words(y), shown_.words(y), shown_.bytesPerRow()) == 0)
-			continue;
-		std::ranges::copy(grabbed_.bytes(y), shown_.bytes(y).begin());
-		changed.top = std::min(changed.top, y);
-		changed.bottom = y + 1;
-	}
-	return changed;
-}
-
 void PolledSource::poll()
 {
 	const auto now = Clock::now();
@@ -97,7 +96,8 @@ void PolledSource::poll()
 	if (result == Grab::Off) {
 		shown_.reshape({});
 		sink_->blank();
-	} else if (const Area changed = result == Grab::Picture ? takeChanges() : Area();
+	} else if (const Area changed =
+	                   result == Grab::Picture ? takeChanges(grabbed_, shown_) : Area();
 	           !changed.isEmpty()) {
 		changedAt_ = now;
 		sink_->show(shown_, changed);

@@ -10,11 +10,15 @@ namespace glcd {
 // The time until the next look at a picture that has been still for so long.
 Duration pollInterval(Duration period, Duration still);
 
+// Brings `copy` up to date in the rows of `within`, and returns an area that holds what differed.
+Area takeChanges(const Picture &picture, Picture &copy, const Area &within = kEverything);
+
 class PolledSource : public Source
 {
 public:
 	void start(Sink &sink) override;
 	std::string name() const override;
+	SourceFacts facts() const override { return factsOf(options_); }
 
 protected:
 	enum class Grab {
@@ -36,7 +40,6 @@ protected:
 private:
 	void poll();
 	Grab tryGrab();
-	Area takeChanges();
 
 	SourceOptions options_;
 	CpuBudget budget_;
