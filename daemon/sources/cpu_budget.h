@@ -2,6 +2,7 @@
 // Keeps constant animation from taking a whole core.
 #pragma once
 
+#include <algorithm>
 #include <ctime>
 
 #include "base/units.h"
@@ -44,6 +45,35 @@ private:
 	Clock::time_point askedAt_;
 	Duration used_;
 	Clock::time_point paidAt_ = Clock::time_point::min();
+};
+
+// Spaces frames out by a period, and perhaps by a budget. The first after a pause does not wait.
+class Pace
+{
+public:
+	Pace() = default;
+	Pace(Duration period, bool sparesCpu) : period_(period), sparesCpu_(sparesCpu) {}
+
+	// Returns `now`, or the later time at which a step is allowed.
+	Clock::time_point nextStep(Clock::time_point now)
+	{
+		if (sparesCpu_)
+			due_ = std::max(due_, budget_.affordableAt(now));
+		return std::max(due_, now);
+	}
+
+	// The slack keeps a client that draws at exactly our rate from losing frames. Steps that
+	// could not wait for their time delay the next by two periods at most.
+	void step(Clock::time_point now)
+	{
+		due_ = std::clamp(due_, now - period_ / 2, now + period_) + period_;
+	}
+
+private:
+	Duration period_{};
+	bool sparesCpu_ = false;
+	CpuBudget budget_;
+	Clock::time_point due_;
 };
 
 } // namespace glcd

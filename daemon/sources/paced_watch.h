@@ -3,8 +3,6 @@
 // too soon while they are busy, and no delay for the first change after a pause.
 #pragma once
 
-#include <algorithm>
-
 #include "event/event_loop.h"
 #include "sources/cpu_budget.h"
 
@@ -15,7 +13,7 @@ class PacedWatch
 public:
 	PacedWatch(EventLoop &loop, int fd, Readiness readiness, Duration period,
 	           Event::Handler handler, bool sparesCpu = false)
-		: period_(period), sparesCpu_(sparesCpu), handler_(std::move(handler)),
+		: pace_(period, sparesCpu), handler_(std::move(handler)),
 		  watch_(
 			  loop, fd, [this] { onReady(); }, readiness),
 		  timer_(loop, [this] { handle(); })
@@ -28,28 +26,22 @@ private:
 	void onReady()
 	{
 		const auto now = Clock::now();
-		if (sparesCpu_)
-			due_ = std::max(due_, budget_.affordableAt(now));
-		if (now < due_)
-			timer_.armAt(due_);
+		if (const auto due = pace_.nextStep(now); now < due)
+			timer_.armAt(due);
 		else
 			handle();
 	}
 
 	void handle()
 	{
-		// The slack keeps a client that draws at exactly our rate from losing frames.
-		due_ = std::max(due_, Clock::now() - period_ / 2) + period_;
+		pace_.step(Clock::now());
 		handler_();
 	}
 
-	Duration period_;
-	bool sparesCpu_;
-	CpuBudget budget_;
+	Pace pace_;
 	Event::Handler handler_;
 	FdWatch watch_;
 	Timer timer_;
-	Clock::time_point due_;
 };
 
 } // namespace glcd
