@@ -33,8 +33,7 @@ Panel::Panel(EventLoop &loop, Configuration configuration, OnFault onFault)
 	  bus_(openBus(configuration_.options.bus, hardware(), configuration_.options.simulator,
                        preview_.get())),
 	  pipeline_(hardware(), configuration_.options.render, *bus_.bus),
-	  healer_(pipeline_, onFault == OnFault::Heal ? configuration_.options.healPeriod : 0ns,
-                  Clock::now()),
+	  healer_(pipeline_, onFault == OnFault::Heal ? hardware().healPeriod : 0ns, Clock::now()),
 	  healTimer_(loop, [this] {
 		  healer_.tend(Clock::now());
 		  settle();
