@@ -2,6 +2,7 @@
 #include "control/client.h"
 
 #include <array>
+#include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -24,6 +25,10 @@ UniqueFd connectTo(const std::string &path)
 	for (const int option : {SO_RCVTIMEO, SO_SNDTIMEO})
 		setsockopt(connection.get(), SOL_SOCKET, option, &kPatience, sizeof(kPatience));
 
+	// A picture that fits the buffer reaches a busy daemon between two of its frames.
+	const int room = kLongestPayload;
+	setsockopt(connection.get(), SOL_SOCKET, SO_SNDBUF, &room, sizeof(room));
+
 	if (connect(connection.get(), reinterpret_cast<const sockaddr *>(&address),
 	            sizeof(address)) < 0)
 		throw RuntimeError("cannot reach glcdd at {}: {}; {}", quote(path), errorText(),
@@ -33,24 +38,52 @@ UniqueFd connectTo(const std::string &path)
 	return connection;
 }
 
-} // namespace
-
-std::string roundTrip(const std::string &socketPath, Request request)
+std::string sendAndReceive(const UniqueFd &connection, Request request)
 {
-	// If this fails, the daemon has refused early, and its reply says why.
-	const UniqueFd connection = connectTo(socketPath);
+	// If sending fails, the daemon has refused early, and its reply says why.
 	const std::string sent = encodeRequest(std::move(request));
 	send(connection.get(), sent.data(), sent.size(), MSG_NOSIGNAL);
 
 	std::string received;
 	while (!isWholeMessage(received)) {
-		std::array<char, 65536> chunk{};
+		std::array<char, 65536> chunk;
 		const ssize_t count = read(connection.get(), chunk.data(), chunk.size());
+		if (count < 0 && errno == EINTR)
+			continue;
 		if (count <= 0)
 			throw RuntimeError("glcdd did not answer; see 'journalctl -u glcdd'");
 		received.append(chunk.data(), count);
 	}
 	return received;
+}
+
+} // namespace
+
+std::string roundTrip(const std::string &socketPath, Request request)
+{
+	return sendAndReceive(connectTo(socketPath), std::move(request));
+}
+
+LayerHider::LayerHider(std::string socketPath) : socketPath_(std::move(socketPath))
+{
+	renew();
+}
+
+void LayerHider::renew()
+{
+	// The daemon sends nothing after its reply, so a readable connection has been closed.
+	pollfd closing{.fd = connection_.get(), .events = POLLIN};
+	if (connection_ && poll(&closing, 1, 0) <= 0)
+		return;
+
+	try {
+		connection_ = connectTo(socketPath_);
+		Reply reply = reply::Hidden();
+		decodeReply(sendAndReceive(connection_, request_), reply);
+		request_.hiding = std::get<reply::Hidden>(reply).hiding;
+	} catch (const std::runtime_error &) {
+		connection_ = {};
+	}
 }
 
 } // namespace glcd

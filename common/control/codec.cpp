@@ -38,6 +38,14 @@ struct Writer {
 			object[key] = write(*value);
 	}
 
+	// The field is left out if it is false, zero or empty.
+	template<typename T>
+	void ifSet(const char *key, T &value)
+	{
+		if (value != T())
+			object[key] = write(value);
+	}
+
 	void picture(Image &image)
 	{
 		protocol::list(*this, image.size);
@@ -50,10 +58,7 @@ struct Writer {
 		if constexpr (Scalar<T>) {
 			return value;
 		} else if constexpr (std::is_enum_v<T>) {
-			for (const auto &[name, named] : protocol::namesOf(value))
-				if (named == value)
-					return name;
-			return {};
+			return protocol::nameOf(value);
 		} else {
 			Writer inner;
 			protocol::list(inner, value);
@@ -89,6 +94,12 @@ struct Reader {
 	{
 		if (const auto found = object.find(key); found != object.end())
 			read(key, *found, value);
+	}
+
+	template<typename T>
+	void ifSet(const char *key, T &value) const
+	{
+		(*this)(key, value);
 	}
 
 	void picture(Image &image) const

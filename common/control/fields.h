@@ -14,7 +14,7 @@ namespace glcd::protocol {
 // In the order of Request.
 constexpr std::array kCommands{"status",   "settings",  "screenshot", "show",   "probe",
                                "selftest", "taps",      "calibrate",  "resume", "uncover",
-                               "blank",    "backlight", "reinit",     "reload"};
+                               "blank",    "backlight", "reinit",     "reload", "hide"};
 static_assert(kCommands.size() == std::variant_size_v<Request>);
 
 inline std::vector<std::pair<std::string, Glass>> namesOf(Glass)
@@ -24,9 +24,35 @@ inline std::vector<std::pair<std::string, Glass>> namesOf(Glass)
 	        {"color", Glass::Tft}};
 }
 
+inline std::vector<std::pair<std::string, PanelState>> namesOf(PanelState)
+{
+	return {{"showing", PanelState::Showing}, {"splash", PanelState::Splash},
+	        {"overlay", PanelState::Overlay}, {"blank", PanelState::Blank},
+	        {"idle", PanelState::Idle},       {"probing", PanelState::Probing},
+	        {"failed", PanelState::Failed}};
+}
+
+inline std::vector<std::pair<std::string, SourceKind>> namesOf(SourceKind)
+{
+	std::vector<std::pair<std::string, SourceKind>> names;
+	names.reserve(kSourceKindNames.size());
+	for (const std::string_view name : kSourceKindNames)
+		names.emplace_back(name, static_cast<SourceKind>(names.size()));
+	return names;
+}
+
 inline std::vector<std::pair<std::string, MonoMode>> namesOf(MonoMode)
 {
 	return monoModeNames();
+}
+
+template<typename Enum>
+std::string nameOf(Enum value)
+{
+	for (const auto &[name, named] : namesOf(value))
+		if (named == value)
+			return name;
+	return {};
 }
 
 template<typename Message>
@@ -39,6 +65,13 @@ void list(auto &field, Size &size)
 	field("height", size.height);
 }
 
+void list(auto &field, request::Show::Part &part)
+{
+	field("revision", part.revision);
+	field("x", part.x);
+	field("y", part.y);
+}
+
 void list(auto &field, request::Show &show)
 {
 	field("dither", show.dither);
@@ -48,7 +81,21 @@ void list(auto &field, request::Show &show)
 	field("y", show.y);
 	field("priority", show.priority);
 	field("seconds", show.seconds);
+	field.ifSet("wake", show.wake);
+	field("order", show.order);
+	field("part", show.part);
 	field.picture(show.image);
+}
+
+void list(auto &field, Hiding &hiding)
+{
+	field("before", hiding.before);
+	field("all", hiding.all);
+}
+
+void list(auto &field, request::Hide &hide)
+{
+	field("hiding", hide.hiding);
 }
 
 void list(auto &field, request::Probe &probe)
@@ -132,6 +179,17 @@ void list(auto &field, reply::Status::Layer &layer)
 	list(field, layer.size);
 	field("priority", layer.priority);
 	field("seconds", layer.seconds);
+	field.ifSet("wake", layer.wakes);
+	field.ifSet("hidden", layer.isHidden);
+}
+
+void list(auto &field, SourceFacts &facts)
+{
+	field("kind", facts.kind);
+	field.ifSet("framebuffer", facts.framebuffer);
+	field.ifSet("card", facts.card);
+	field.ifSet("file", facts.file);
+	field("terminal", facts.terminal);
 }
 
 void list(auto &field, reply::Status &status)
@@ -141,7 +199,9 @@ void list(auto &field, reply::Status &status)
 	field("board", status.board);
 	field("bus", status.bus);
 	field("source", status.source);
-	field("state", status.state);
+	field("devices", status.sourceFacts);
+	field("state", status.state.value);
+	status.state = NamedState(status.state.value);
 	list(field, status.canvas);
 	field("rotate", status.rotation);
 	field("mirror", status.mirror);
@@ -156,6 +216,7 @@ void list(auto &field, reply::Status &status)
 	field("backlight", status.backlight);
 	field("pins", status.pins);
 	field("timing", status.timing);
+	field("cautious", status.cautious);
 	field("fault", status.fault);
 	field("touch", status.touch);
 	field("layers", status.layers);
@@ -174,6 +235,15 @@ void list(auto &field, reply::Screenshot &screenshot)
 void list(auto &field, reply::Shown &shown)
 {
 	field("layer", shown.layer);
+	field("priority", shown.priority);
+	field("order", shown.order);
+	field("revision", shown.revision);
+	field.ifSet("covered", shown.isCovered);
+}
+
+void list(auto &field, reply::Hidden &hidden)
+{
+	field("hiding", hidden.hiding);
 }
 
 void list(auto &field, reply::Level &level)

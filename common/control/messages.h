@@ -9,7 +9,34 @@
 
 #include "base/image.h"
 #include "config/render_options.h"
+#include "config/source_options.h"
 #include "image/layout.h"
+
+namespace glcd {
+
+enum class PanelState { Showing, Splash, Overlay, Blank, Idle, Probing, Failed };
+
+// The word for it on the wire and in glcdctl's output.
+std::string nameOf(PanelState state);
+
+// This stands in for PanelState while some code still takes the state for a string.
+struct NamedState : std::string {
+	PanelState value;
+
+	NamedState(PanelState state) : std::string(nameOf(state)), value(state) {}
+	operator PanelState() const { return value; }
+	void operator=(const char *name) { assign(name); }
+};
+
+// Which layers a running program hides. None of them has a priority above 0.
+struct Hiding {
+	uint64_t before = 0; // their order is lower than this
+	bool all = false;    // otherwise it is only the layer "plain"
+
+	bool operator==(const Hiding &) const = default;
+};
+
+} // namespace glcd
 
 namespace glcd::reply {
 
@@ -59,6 +86,8 @@ struct Status {
 		Size size;
 		int priority = 0;
 		std::optional<double> seconds;
+		bool wakes = false;
+		bool isHidden = false;
 	};
 
 	std::string release = "0.1"; // which did not tell
@@ -66,7 +95,8 @@ struct Status {
 	std::string board;
 	std::string bus;
 	std::string source;
-	std::string state;
+	std::optional<SourceFacts> sourceFacts; // earlier releases do not tell
+	NamedState state = PanelState::Showing;
 	Size canvas;
 	unsigned rotation = 0;
 	bool mirror = false;
@@ -81,9 +111,12 @@ struct Status {
 	Backlight backlight;
 	std::vector<Pin> pins;
 	std::optional<Timing> timing;
+	bool cautious = false;
 	std::optional<std::string> fault;
 	std::optional<Touch> touch;
 	std::vector<Layer> layers;
+
+	bool isDark() const { return state == PanelState::Blank || state == PanelState::Idle; }
 };
 
 struct Settings {
@@ -96,6 +129,14 @@ struct Screenshot {
 
 struct Shown {
 	std::optional<std::string> layer;
+	std::optional<int> priority;
+	std::optional<uint64_t> order;
+	std::optional<uint64_t> revision;
+	bool isCovered = false;
+};
+
+struct Hidden {
+	Hiding hiding;
 };
 
 struct Level {
@@ -139,6 +180,13 @@ struct Screenshot {
 struct Show {
 	using Reply = reply::Shown;
 
+	// The image replaces only this part of the picture that the layer had at that revision.
+	struct Part {
+		uint64_t revision = 0;
+		unsigned x = 0;
+		unsigned y = 0;
+	};
+
 	Image image;
 	bool dither = true;
 	std::optional<MonoMode> mono; // overrides `dither`
@@ -148,8 +196,20 @@ struct Show {
 	std::optional<unsigned> y;
 	std::optional<int> priority;
 	std::optional<double> seconds;
+	bool wake = false;
 
-	bool isLayer() const { return layer || x || y || priority || seconds; }
+	std::optional<uint64_t> order;
+	std::optional<Part> part;
+
+	bool isPlain() const { return !(layer || x || y || priority || seconds || wake); }
+};
+
+// The layers stay hidden until the client closes its connection.
+struct Hide {
+	using Reply = reply::Hidden;
+
+	// A client repeats what it was told before the daemon restarted.
+	std::optional<Hiding> hiding;
 };
 
 struct Probe {
@@ -218,12 +278,16 @@ namespace glcd {
 // The longest that a layer may be given to stay.
 constexpr double kMostLayerSeconds = 1e8;
 
+// Throws an InputError if no layer may have this name.
+void checkLayerName(const std::string &name);
+
 using Request = std::variant<request::Status, request::Settings, request::Screenshot, request::Show,
                              request::Probe, request::Selftest, request::Taps, request::Calibrate,
                              request::Resume, request::Uncover, request::Blank, request::Backlight,
-                             request::Reinit, request::Reload>;
+                             request::Reinit, request::Reload, request::Hide>;
 
-using Reply = std::variant<reply::Done, reply::Status, reply::Settings, reply::Screenshot,
-                           reply::Shown, reply::Level, reply::SelftestStep, reply::Taps>;
+using Reply =
+	std::variant<reply::Done, reply::Status, reply::Settings, reply::Screenshot, reply::Shown,
+                     reply::Level, reply::SelftestStep, reply::Taps, reply::Hidden>;
 
 } // namespace glcd

@@ -1,1 +1,1 @@
-add_layer(pipeline USES base bus damage hardware render)
+add_layer(pipeline USES base bus config damage hardware image render)

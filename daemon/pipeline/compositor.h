@@ -1,32 +1,15 @@
 // SPDX-License-Identifier: MIT
-// Lays rectangles over a frame. Each is brought into the panel's format on its own, and once. So
-// on mono glass it alters no dot around it, and what lies beneath it alters none of its own.
+// Lays layers over a frame. Each is brought into the panel's format on its own, and only where it
+// has changed. So on mono glass it alters no dot around it, and what lies beneath it alters none of
+// its own.
 #pragma once
 
 #include <memory>
-#include <optional>
 
+#include "pipeline/scene.h"
 #include "render/renderer.h"
 
 namespace glcd {
-
-struct Inset {
-	Image image;
-	MonoMode mono = MonoMode::Threshold;
-
-	// Of the image's size, and cut off at the canvas's edge. Without one, the image is fitted
-	// to the canvas.
-	std::optional<Area> area;
-
-	// Test patterns must show even if the tile cache is what is wrong.
-	bool allowsTiles = false;
-
-	Area areaOn(Size canvas) const { return area.value_or(kEverything).within(canvas); }
-	bool operator==(const Inset &) const = default;
-};
-
-// From the bottom up.
-using Insets = std::vector<std::shared_ptr<const Inset>>;
 
 class Compositor
 {
@@ -35,24 +18,36 @@ public:
 
 	// A ground of null is black. Outside the cells `changed`, it is as it was at the last call.
 	// Returns the cells of frame() that may have changed.
-	Area compose(const Frame *ground, Area changed, const Insets &insets);
+	Area compose(const Frame *ground, Area changed, const std::vector<Layer> &layers);
+	Area compose(const Frame *ground, Area changed, const Scene &scene)
+	{
+		return compose(ground, changed, scene.insets);
+	}
 
-	// Without insets, this is the ground itself.
-	const Frame &frame() const { return patches_.empty() && ground_ ? *ground_ : frame_; }
+	// Without layers, this is the ground itself.
+	const Frame &frame() const { return rendered_.empty() && ground_ ? *ground_ : frame_; }
 
 private:
-	// An inset as cells.
-	struct Patch {
-		std::shared_ptr<const Inset> inset;
-		Area cells;
+	struct RenderedLayer {
+		Layer layer;
+		Area dots;  // where it lies on the glass
+		Area cells; // the cells that hold those dots
+
+		// It draws a frame of the layer's own size, which on a TFT is ready to be painted.
+		std::unique_ptr<Renderer> renderer;
+
+		// On mono glass a layer may begin inside a cell. These have a byte for each of
+		// `cells`: the dots that are on, and the dots that the layer covers.
 		Frame bytes;
-		Frame mask; // on mono glass, the dots of each cell that it covers
+		Frame mask;
 	};
 
-	Area takeInsets(const Insets &insets);
-	Patch makePatch(const std::shared_ptr<const Inset> &inset) const;
-	void drawDots(Patch &patch, const Area &area) const;
-	void paint(const Patch &patch, const Area &changed);
+	Area takeLayers(const std::vector<Layer> &layers);
+	RenderedLayer place(const Layer &layer) const;
+	FrameLayout layoutOf(const RenderedLayer &rendered) const;
+	Area render(RenderedLayer &rendered, const Layer &layer) const;
+	void alignDots(RenderedLayer &rendered, const Area &part) const;
+	void paint(const RenderedLayer &rendered, const Area &changed);
 
 	FrameLayout layout_;
 	RenderOptions options_;
@@ -60,7 +55,7 @@ private:
 	Orientation orientation_;
 
 	const Frame *ground_ = nullptr;
-	std::vector<Patch> patches_;
+	std::vector<RenderedLayer> rendered_;
 	Frame frame_;
 };
 

@@ -25,15 +25,22 @@ struct Commands : Parts {
 
 	reply::Screenshot run(const request::Screenshot &) const
 	{
-		return {panel.pipeline().image()};
+		return {presenter.isDark() ? Image(presenter.screen().canvas())
+		                           : panel.pipeline().image()};
 	}
 
-	reply::Shown run(request::Show show) const
+	reply::Shown run(const request::Show &show) const
 	{
 		reply::Shown shown;
-		presenter.change(
-			[&](Screen &screen) { shown = putOnScreen(std::move(show), screen); });
+		presenter.change([&](Screen &screen) { shown = putOnScreen(show, screen); });
 		return shown;
+	}
+
+	reply::Hidden run(const request::Hide &hide) const
+	{
+		reply::Hidden hidden;
+		presenter.change([&](Screen &screen) { hidden.hiding = screen.hide(hide.hiding); });
+		return hidden;
 	}
 
 	reply::Level run(const request::Probe &probe) const
@@ -141,14 +148,31 @@ struct Commands : Parts {
 	}
 };
 
+bool onlyAsks(const Request &request)
+{
+	return std::holds_alternative<request::Status>(request) ||
+	       std::holds_alternative<request::Settings>(request) ||
+	       std::holds_alternative<request::Screenshot>(request) ||
+	       std::holds_alternative<request::Taps>(request);
+}
+
 } // namespace
 
-Reply execute(Request request, const Parts &parts)
+// A change is answered once it is on the glass, which also holds its client to the panel's pace.
+Answer execute(const Request &request, const Parts &parts)
 {
 	const Commands commands{parts};
-	return std::visit(
-		[&commands](auto &message) -> Reply { return commands.run(std::move(message)); },
-		request);
+	Presenter &presenter = parts.presenter;
+	Answer answer{std::visit(
+		[&commands](const auto &message) -> Reply { return commands.run(message); },
+		request)};
+	answer.isHeld = presenter.isBehind() && !onlyAsks(request);
+
+	if (const auto *hidden = std::get_if<reply::Hidden>(&answer.reply))
+		answer.onHangUp = [&presenter, hiding = hidden->hiding] {
+			presenter.change([&hiding](Screen &screen) { screen.reveal(hiding); });
+		};
+	return answer;
 }
 
 } // namespace glcd

@@ -2,7 +2,7 @@
 // What the daemon does for each request on the control socket.
 #pragma once
 
-#include "control/messages.h"
+#include "control/server.h"
 #include "service/diagnosis.h"
 
 namespace glcd {
@@ -21,6 +21,6 @@ struct Parts {
 	std::function<void()> reload;
 };
 
-Reply execute(Request request, const Parts &parts);
+Answer execute(const Request &request, const Parts &parts);
 
 } // namespace glcd

@@ -8,10 +8,12 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "config/mono_modes.h"
+#include "config/splash_files.h"
 #include "config/validation.h"
 #include "control/server.h"
 #include "output/late_devices.h"
 #include "service/commands.h"
+#include "service/show_request.h"
 #include "touch/touchscreen.h"
 
 namespace glcd {
@@ -29,7 +31,7 @@ std::optional<Options> parse(const std::vector<std::string> &arguments)
 Configuration configure(const Options &options)
 {
 	Configuration configuration = checkOptions(options);
-	if (typeOf(options.source.kind).isStream) {
+	if (traitsOf(options.source).isStream) {
 		configuration.options.idleTime = 0ns;
 		configuration.splashes = {};
 	}
@@ -40,13 +42,12 @@ class Daemon
 {
 public:
 	Daemon(std::vector<std::string> arguments, const Configuration &configuration)
-		: arguments_(std::move(arguments)), presenter_(loop_)
+		: arguments_(std::move(arguments)), presenter_(loop_, [this] { releaseReplies(); })
 	{
 		const Options &options = configuration.options;
 		if (!options.controlSocket.empty())
-			server_.emplace(loop_, options.controlSocket, [this](Request request) {
-				return answer(std::move(request));
-			});
+			server_.emplace(loop_, options.controlSocket,
+			                [this](const Request &request) { return answer(request); });
 
 		// Without a file there is nothing to read again, and a closed terminal ends us.
 		if (!options.configFile.empty())
@@ -72,22 +73,29 @@ public:
 		if (const auto &splash = panel_->configuration().splashes.atStop) {
 			presenter_.change([&splash](Screen &screen) {
 				screen.resume();
-				screen.showPlain(*splash, monoModeFor(*splash));
+				putOnScreen({.image = *splash, .mono = monoModeFor(*splash)},
+				            screen);
 			});
 			panel_->leaveLampAsItIs();
 		}
+		presenter_.flush();
 		diagnosis_->end();
 		panel_->finish();
 	}
 
 private:
-	Reply answer(Request request)
+	void releaseReplies()
+	{
+		if (server_)
+			server_->releaseReplies();
+	}
+
+	Answer answer(const Request &request)
 	{
 		if (!panel_)
 			throw RuntimeError("glcdd is stopping");
-		return execute(std::move(request),
-		               {presenter_, *panel_, *diagnosis_, *source_,
-		                touch_ ? &*touch_ : nullptr, [this] { reload(); }});
+		return execute(request, {presenter_, *panel_, *diagnosis_, *source_,
+		                         touch_ ? &*touch_ : nullptr, [this] { reload(); }});
 	}
 
 	std::unique_ptr<Source> sourceFor(const Configuration &configuration)
@@ -113,7 +121,7 @@ private:
 	// The old one holds the pins that the new one needs.
 	void openPanel(const Configuration &configuration)
 	{
-		const bool isStream = typeOf(configuration.options.source.kind).isStream;
+		const bool isStream = traitsOf(configuration.options.source).isStream;
 		closePanel();
 		setDebugLog(configuration.options.verbose);
 		panel_.emplace(loop_, configuration,
@@ -161,12 +169,12 @@ private:
 	void reload()
 	{
 		const Configuration former = panel_->configuration();
-		if (typeOf(former.options.source.kind).isStream)
+		if (traitsOf(former.options.source).isStream)
 			throw InputError("--play cannot be reloaded; start glcdd again");
 		const Configuration next = configure(parse(arguments_).value());
 
 		std::unique_ptr<Source> source;
-		if (!typeOf(next.options.source.kind).makesDisplay)
+		if (!traitsOf(next.options.source).hasOwnDisplay)
 			source = sourceFor(next);
 		try {
 			openPanel(next);
@@ -177,7 +185,11 @@ private:
 			goBackTo(former);
 			throw;
 		}
+		const Size canvas = presenter_.screen().canvas();
 		presenter_.setUpScreen();
+		if (server_ && (presenter_.screen().canvas() != canvas ||
+		                glassOf(next.hardware) != glassOf(former.hardware)))
+			server_->announceNewPanel();
 		logInfo("reloaded");
 	}
 

@@ -64,6 +64,7 @@ void Diagnosis::end()
 	selftest_.reset();
 	lease_.disarm();
 	presenter_.change([](Screen &screen) { screen.setDiagnosis(Screen::Diagnosis::None); });
+	presenter_.flush();
 	panel_.restart();
 }
 
@@ -72,6 +73,7 @@ Bus &Diagnosis::borrowBus(Screen::Diagnosis purpose)
 	Bus &bus = panel_.lendBus();
 	lease_.armAt(Clock::now() + kDiagnosisLease);
 	presenter_.change([purpose](Screen &screen) { screen.setDiagnosis(purpose); });
+	presenter_.flush();
 	return bus;
 }
 

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "service/presenter.h"
 
+#include <utility>
+
 #include "service/splash.h"
+#include "sources/polled_source.h"
 
 namespace glcd {
 
-Presenter::Presenter(EventLoop &loop) : timer_(loop, [this] { refresh(); }) {}
+Presenter::Presenter(EventLoop &loop, Event::Handler onShown)
+	: onShown_(std::move(onShown)), screenTimer_(loop, [this] { refresh(); }),
+	  frameTimer_(loop, [this] { flush(); })
+{}
 
 void Presenter::usePanel(Panel &panel, Event::Handler onReady)
 {
@@ -15,6 +21,10 @@ void Presenter::usePanel(Panel &panel, Event::Handler onReady)
 	shown_.reset();
 	unsent_ = kEverything;
 	latency_ = {};
+
+	const SourceOptions source =
+		completeSource(panel.configuration().options, panel.hardware());
+	pace_ = Pace(source.period, source.sparesCpu);
 }
 
 void Presenter::setUpScreen()
@@ -29,14 +39,18 @@ void Presenter::setUpScreen()
 
 void Presenter::change(const std::function<void(Screen &)> &action)
 {
-	screen_.advanceTo(Clock::now());
+	const auto now = Clock::now();
+	screen_.advanceTo(now);
 	action(screen_);
-	present();
+	if (isBehind())
+		return;
+	changedAt_ = now;
+	frameTimer_.armAt(pace_.nextStep(now));
 }
 
 bool Presenter::wake()
 {
-	const bool wasDark = !shown_ || shown_->isDark();
+	const bool wasDark = isDark();
 	change(&Screen::wake);
 	return wasDark && !screen_.scene().isDark();
 }
@@ -46,49 +60,67 @@ void Presenter::show(const Picture &picture, const Area &changed)
 	const Options &options = panel_->configuration().options;
 	const auto start = Clock::now();
 	screen_.advanceTo(start);
-	if (screen_.hasSplash() && endsSplash(picture, typeOf(options.source.kind))) {
+	if (screen_.hasSplash() && endsSplash(picture, traitsOf(options.source))) {
 		screen_.endSplash();
 		screen_.wake();
 	}
-	screen_.setSource(&picture, options.idleTime > 0ns && detector_.differs(picture, changed));
+	screen_.setSource(&picture, options.idleTime > 0ns
+	                                    ? takeChanges(picture, lastPicture_, changed)
+	                                    : changed);
 	unsent_ = unsent_.joinedWith(changed);
-
-	const bool wasRunning = panel_->pipeline().isRunning();
-	if (present() && wasRunning && panel_->pipeline().isRunning()) {
-		latency_.last = Clock::now() - start;
-		latency_.worst = std::max(latency_.worst, latency_.last);
-		latency_.total += latency_.last;
-		latency_.count++;
-	}
+	changedAt_ = changedAt_.value_or(start);
+	flush();
 }
 
 void Presenter::blank()
 {
 	unsent_ = kEverything;
-	change([](Screen &screen) { screen.setSource(nullptr, false); });
+	change([](Screen &screen) { screen.setSource(nullptr); });
+	flush();
+}
+
+void Presenter::flush()
+{
+	if (!isBehind())
+		return;
+	const auto changedAt = *std::exchange(changedAt_, std::nullopt);
+	frameTimer_.disarm();
+	pace_.step(Clock::now());
+
+	const bool wasRunning = panel_->pipeline().isRunning();
+	if (sendScene() && wasRunning && panel_->pipeline().isRunning()) {
+		latency_.last = Clock::now() - changedAt;
+		latency_.worst = std::max(latency_.worst, latency_.last);
+		latency_.total += latency_.last;
+		latency_.count++;
+	}
+
+	screen_.noteShown(Clock::now());
+	if (const auto time = screen_.nextChange())
+		screenTimer_.armAt(*time);
+	if (onReady_)
+		std::exchange(onReady_, nullptr)();
+	onShown_();
 }
 
 // Returns whether the panel was sent a frame.
-bool Presenter::present()
+bool Presenter::sendScene()
 {
 	Scene scene = screen_.scene();
 	if (scene.picture)
 		scene.changed = std::exchange(unsent_, {});
 
-	const bool differs = scene != shown_;
+	const bool isLit = screen_.isLit();
+	const bool differs = !shown_ || !scene.looksLike(*shown_);
 	if (differs && scene.isDark())
-		panel_->setLamp(screen_.isLit(), screen_.light());
+		panel_->setLamp(isLit, screen_.light());
 	if (differs)
 		panel_->show(scene);
-	panel_->setLamp(screen_.isLit(), screen_.light());
-	scene.changed = {};
-	shown_ = scene;
+	panel_->setLamp(isLit, screen_.light());
 
-	if (const auto time = screen_.nextChange())
-		timer_.armAt(*time);
-	if (onReady_)
-		std::exchange(onReady_, nullptr)();
-	return differs && !scene.isDark();
+	scene.changed = {};
+	shown_ = std::move(scene);
+	return differs && !shown_->isDark();
 }
 
 } // namespace glcd

@@ -30,14 +30,24 @@ public:
 	// When a layer will end or the screen will idle.
 	std::optional<Clock::time_point> nextChange() const;
 
+	// The scene has reached the glass, so the time of new layers begins to run.
+	void noteShown(Clock::time_point now) { layers_.startLifetimes(now); }
+
+	// Returns a number that is higher than any before, even those of an earlier daemon.
+	uint64_t nextSerial();
+
 	// The picture must last until the next call. It is null while the source is off.
-	void setSource(const Picture *picture, bool hasChanged);
+	void setSource(const Picture *picture, Area changed = {});
 	void endSplash() { splash_.reset(); }
 
-	// A plain picture ends blanking, and a layer does not.
-	void showPlain(Image image, MonoMode mono);
-	void showLayer(Layer layer);
+	// The plain layer ends blanking, and the others do not. Past a limit, nothing changes.
+	void showPlain(const Layer &layer);
+	void showLayer(const Layer &layer);
 	void removeLayer(const std::string &name);
+
+	// Hides the layers that would keep a program from being seen, or those that were before.
+	Hiding hide(const std::optional<Hiding> &former);
+	void reveal(const Hiding &hiding);
 
 	// Ends blanking and a plain picture. resume() takes the layers away as well.
 	void uncover();
@@ -53,10 +63,10 @@ public:
 	// A diagnosis does not alter this, so afterwards all is as it would have been without.
 	Scene scene() const;
 	bool isLit() const;
-	std::string_view state() const;
+	PanelState state() const;
 
 	bool isDiagnosed() const { return diagnosis_ != Diagnosis::None; }
-	bool hasSplash() const { return splash_ != nullptr; }
+	bool hasSplash() const { return splash_.has_value(); }
 	bool wantsLamp() const { return lampWanted_; }
 	const Light &light() const { return light_; }
 	const LayerStack &layers() const { return layers_; }
@@ -65,18 +75,19 @@ public:
 
 private:
 	bool isIdle() const { return idleTime_ > 0ns && now_ >= activeAt_ + idleTime_; }
-	bool isDark() const;
+	bool isAsleep() const;
 	bool isCovered() const;
-	bool covers(const Inset &inset) const;
+	void noteChange(const Layer &layer, const Area &part);
 
 	Size canvas_;
 	Duration idleTime_{};
 	Clock::time_point now_;
 	Clock::time_point activeAt_;
+	uint64_t serial_ = 0;
 
 	// From the bottom up.
 	const Picture *source_ = nullptr;
-	std::shared_ptr<const Inset> splash_;
+	std::optional<Layer> splash_;
 	LayerStack layers_;
 	bool blank_ = false;
 	Diagnosis diagnosis_ = Diagnosis::None;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Checks the request "show", and makes a layer or a plain picture of it.
+// Checks the request "show", and makes a layer of it.
 #pragma once
 
 #include "control/messages.h"
@@ -8,8 +8,6 @@
 namespace glcd {
 
 // A request that is refused changes nothing.
-reply::Shown putOnScreen(request::Show show, Screen &screen);
-
-void checkLayerName(const std::string &name);
+reply::Shown putOnScreen(const request::Show &show, Screen &screen);
 
 } // namespace glcd

@@ -38,9 +38,9 @@ bool hasMoreThanCursor(const Picture &picture)
 
 } // namespace
 
-bool endsSplash(const Picture &picture, const SourceType &source, const std::string &noLoginFile)
+bool endsSplash(const Picture &picture, const SourceTraits &source, const std::string &noLoginFile)
 {
-	if (source.showsBootMessages && pathExists(noLoginFile))
+	if (source.mirroredTerminal && pathExists(noLoginFile))
 		return false;
 	return hasMoreThanCursor(picture);
 }

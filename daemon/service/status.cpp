@@ -75,15 +75,16 @@ std::vector<reply::Status::Layer> describeLayers(const Screen &screen)
 {
 	std::vector<reply::Status::Layer> layers;
 	for (const Layer &layer : screen.layers().fromBottomUp()) {
-		const Area area = layer.inset->area.value_or(layer.inset->areaOn(screen.canvas()));
-		layers.push_back({layer.name,
-		                  area.left,
-		                  area.top,
-		                  {area.width(), area.height()},
-		                  layer.priority});
-		if (layer.end)
-			layers.back().seconds = std::max(
-				0.0, std::round(milliseconds(*layer.end - Clock::now())) / 1000);
+		const Area area = layer.area.value_or(layer.areaOn(screen.canvas()));
+		layers.push_back({.name = layer.name,
+		                  .x = area.left,
+		                  .y = area.top,
+		                  .size = {area.width(), area.height()},
+		                  .priority = layer.priority,
+		                  .wakes = layer.wakes,
+		                  .isHidden = screen.layers().isHidden(layer)});
+		if (const auto left = layer.timeLeft(Clock::now()))
+			layers.back().seconds = std::round(milliseconds(*left)) / 1000;
 	}
 	return layers;
 }
@@ -104,8 +105,9 @@ reply::Status describeStatus(const Parts &parts)
 		.board = std::string(hardware.board->name),
 		.bus = std::string(busName(panel.busKind())),
 		.source = parts.source.name(),
-		.state = std::string(healer.fault().empty() || screen.isDiagnosed() ? screen.state()
-	                                                                            : "failed"),
+		.sourceFacts = parts.source.facts(),
+		.state = healer.fault().empty() || screen.isDiagnosed() ? screen.state()
+	                                                                : PanelState::Failed,
 		.canvas = screen.canvas(),
 		.rotation = render.rotation,
 		.mirror = render.mirror,
@@ -120,6 +122,7 @@ reply::Status describeStatus(const Parts &parts)
 		.backlight = describeBacklight(panel),
 		.pins = describePins(hardware),
 		.timing = describeTiming(panel),
+		.cautious = hardware.cautious,
 		.fault = healer.fault().empty() ? std::nullopt : std::optional(healer.fault()),
 		.touch = parts.touch ? std::optional(describeTouch(*parts.touch)) : std::nullopt,
 		.layers = describeLayers(screen),

@@ -10,9 +10,10 @@ namespace {
 
 void printLayer(const reply::Status::Layer &layer)
 {
-	fmt::print("Layer:       {}, {}x{}+{}+{}, priority {}{}\n", printable(layer.name),
+	fmt::print("Layer:       {}, {}x{}+{}+{}, priority {}{}{}{}\n", printable(layer.name),
 	           layer.size.width, layer.size.height, layer.x, layer.y, layer.priority,
-	           layer.seconds ? fmt::format(", for {:.1f} s more", *layer.seconds) : "");
+	           layer.seconds ? fmt::format(", for {:.1f} s more", *layer.seconds) : "",
+	           layer.wakes ? ", waking" : "", layer.isHidden ? ", hidden by a program" : "");
 }
 
 int status(const Context &context)
@@ -25,8 +26,9 @@ int status(const Context &context)
 	const reply::Status now = send(context, request::Status{});
 	fmt::print("Panel:       {}, {}x{}, on the {} bus\n", printable(now.module),
 	           now.canvas.width, now.canvas.height, printable(now.bus));
-	fmt::print("Source:      {}\nState:       {}\n", printable(now.source),
-	           printable(now.state));
+	fmt::print("Source:      {}\nState:       {}\n", printable(now.source), nameOf(now.state));
+	if (now.cautious)
+		fmt::print("Cautious:    on\n");
 	fmt::print("Frames:      {}\n", now.frames);
 	fmt::print("Bus writes:  {}, which is {:.1f}% fewer than for whole frames\n", now.writes,
 	           100 * now.saved);
@@ -53,7 +55,8 @@ const Registration kStatus({
 	.name = "status",
 	.topic = Topic::Control,
 	.summary = "Show frames, bus writes, latency, faults and layers",
-	.details = "The latency is the time from a picture's arrival to its last write on the bus. "
+	.details = "The latency is the time from the arrival of a picture or a layer to its last "
+                   "write on the bus. "
 		   "The writes that healing adds are counted apart.",
 	.examples = {"glcdctl status --json"},
 	.options = {{"json", "", "Print the daemon's whole reply, for scripts"}},

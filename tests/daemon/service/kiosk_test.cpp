@@ -4,8 +4,8 @@
 #include <gmock/gmock.h>
 
 #include "control/client.h"
-#include "service/change_detector.h"
 #include "service/splash.h"
+#include "sources/polled_source.h"
 #include "support/images.h"
 #include "support/process.h"
 
@@ -68,7 +68,7 @@ TEST_F(Kiosk, TheSplashShowsUntilAnApplicationDrawsAndNeverReturns)
 {
 	start("--splash start.ppm");
 	ASSERT_TRUE(shows(start_)) << daemon_->errorsSoFar();
-	EXPECT_EQ(status().state, "splash");
+	EXPECT_EQ(status().state, PanelState::Splash);
 
 	ask("show stop.ppm");
 	EXPECT_TRUE(shows(stop_));
@@ -79,7 +79,7 @@ TEST_F(Kiosk, TheSplashShowsUntilAnApplicationDrawsAndNeverReturns)
 	EXPECT_TRUE(shows(application_));
 	draw(Image(kKioskSize));
 	EXPECT_TRUE(shows(Image(kKioskSize)));
-	EXPECT_EQ(status().state, "showing");
+	EXPECT_EQ(status().state, PanelState::Showing);
 }
 
 TEST_F(Kiosk, ARestartUnderAnApplicationSendsNoSplash)
@@ -125,27 +125,33 @@ TEST_F(Kiosk, AStillPictureGoesDarkUntilItChanges)
 	EXPECT_TRUE(shows(Image(kKioskSize)));
 	EXPECT_EQ(status().frames, 1);
 
-	// It may be dark again by the time that we look, so the count and the screenshot tell.
+	// It may be dark again by the time that we look, so a black dot lights it for the
+	// screenshot.
 	draw(start_);
 	EXPECT_TRUE(eventuallyTrue([this] { return status().frames == 2; }));
+	glcd::ask(folder_ / "socket", request::Show{.image = Image({1, 1}), .x = 0, .wake = true});
 	ask("screenshot shot.png");
 	EXPECT_TRUE(sameImage(readPng(folder_ / "shot.png").value(), start_));
 }
 
-TEST(ChangeDetector, OnlyOtherPixelsCountAsAChange)
+TEST(PictureChanges, OnlyOtherPixelsCountAsAChange)
 {
-	ChangeDetector detector;
+	Picture copy;
 	Picture picture(screenWith(0, 0, {9, 9}));
-	EXPECT_TRUE(detector.differs(picture, kEverything));
-	EXPECT_FALSE(detector.differs(picture, kEverything));
+	EXPECT_EQ(takeChanges(picture, copy), kEverything);
+	EXPECT_TRUE(takeChanges(picture, copy).isEmpty());
 	picture.words(63)[127] = kWhite;
-	EXPECT_TRUE(detector.differs(picture, {127, 63, 128, 64}));
+	EXPECT_EQ(takeChanges(picture, copy, {127, 63, 128, 64}), (Area{127, 63, 128, 64}));
+
+	picture.words(10)[50] = picture.words(11)[20] = picture.words(30)[70] = kWhite;
+	EXPECT_EQ(takeChanges(picture, copy), (Area{20, 10, 71, 31}));
+	EXPECT_TRUE(copy == picture);
 }
 
 TEST(Splash, ACursorDoesNotEndItButALetterDoes)
 {
 	const auto ends = [](const Image &image) {
-		return endsSplash(Picture(image), typeOf(SourceKind::Virtual));
+		return endsSplash(Picture(image), traitsOf({.kind = SourceKind::Virtual}));
 	};
 	EXPECT_FALSE(ends(Image(kKioskSize, 0xff000000)));
 	EXPECT_FALSE(ends(screenWith(0, 14, {8, 2}, 0xaaaaaa)));
@@ -159,19 +165,19 @@ TEST(Splash, ACursorDoesNotEndItButALetterDoes)
 
 	Picture rgb565;
 	rgb565.reshape(kKioskSize, PIXMAN_r5g6b5);
-	EXPECT_FALSE(endsSplash(rgb565, typeOf(SourceKind::Virtual)));
+	EXPECT_FALSE(endsSplash(rgb565, traitsOf({.kind = SourceKind::Virtual})));
 	rgb565.bytes(63).back() = 0x80;
-	EXPECT_TRUE(endsSplash(rgb565, typeOf(SourceKind::Virtual)));
+	EXPECT_TRUE(endsSplash(rgb565, traitsOf({.kind = SourceKind::Virtual})));
 }
 
 TEST(Splash, AMirroredTerminalEndsItOnlyOnceLoginsAreAllowed)
 {
 	const TempDir folder;
 	const Picture text(screenWith(0, 0, {100, 7}));
-	EXPECT_TRUE(endsSplash(text, typeOf(SourceKind::Console), folder / "nologin"));
+	EXPECT_TRUE(endsSplash(text, traitsOf({.kind = SourceKind::Console}), folder / "nologin"));
 	folder.write("nologin", "System is booting up.");
-	EXPECT_FALSE(endsSplash(text, typeOf(SourceKind::Console), folder / "nologin"));
-	EXPECT_TRUE(endsSplash(text, typeOf(SourceKind::Virtual), folder / "nologin"));
+	EXPECT_FALSE(endsSplash(text, traitsOf({.kind = SourceKind::Console}), folder / "nologin"));
+	EXPECT_TRUE(endsSplash(text, traitsOf({.kind = SourceKind::Virtual}), folder / "nologin"));
 }
 
 } // namespace

@@ -139,7 +139,8 @@ TEST_F(Layered, TheStatusOfAFullStackFitsTheProtocol)
 		                                      .x = 100,
 		                                      .y = 50,
 		                                      .priority = -2'000'000'000,
-		                                      .seconds = 99'999'999});
+		                                      .seconds = 99'999'999,
+		                                      .wake = true});
 	EXPECT_TRUE(failedWith(ctl("text --layer more hi"), 2, "the limit is 64 layers"));
 	EXPECT_EQ(status().layers.size(), LayerStack::kMostLayers);
 }
@@ -173,13 +174,13 @@ TEST_F(Layered, AMeasurementOutlastsATextAndGivesEverythingBack)
 	ask(folder_ / "socket", request::Probe{"d0"});
 	tell("text 12:00");
 	tell("resume --layer plain");
-	EXPECT_EQ(status().state, "probing");
+	EXPECT_EQ(status().state, PanelState::Probing);
 	tell("pins d0 --seconds 0");
 	EXPECT_TRUE(shows(sourceWithBox(0, 0)));
 
 	tell("blank");
 	tell("pins d0 --seconds 0");
-	EXPECT_EQ(status().state, "blank");
+	EXPECT_EQ(status().state, PanelState::Blank);
 	EXPECT_TRUE(shows(Image(kGlass)));
 }
 
