@@ -17,10 +17,10 @@ constexpr Duration kLongestReading = 100ms;
 
 bool LiveInput::read(std::optional<Duration> timeout)
 {
-	if (!surface_.wait(ended_ ? -1 : STDIN_FILENO, timeout))
-		return false;
+	if (!layer_.wait(ended_ ? -1 : STDIN_FILENO, timeout))
+		return layer_.isStale();
 
-	std::array<char, 1 << 16> buffer{};
+	std::array<char, 1 << 16> buffer;
 	const auto deadline = Clock::now() + kLongestReading;
 	bool changed = false;
 	do {
@@ -31,8 +31,8 @@ bool LiveInput::read(std::optional<Duration> timeout)
 		ended_ = count == 0;
 		if (count >= 0)
 			changed |= take_({buffer.data(), static_cast<size_t>(count)});
-	} while (!ended_ && Clock::now() < deadline && surface_.wait(STDIN_FILENO, 0ns));
-	return changed;
+	} while (!ended_ && Clock::now() < deadline && layer_.wait(STDIN_FILENO, 0ns));
+	return changed || layer_.isStale();
 }
 
 bool readsInput(const Context &context)

@@ -13,8 +13,8 @@ class LiveInput
 public:
 	// The reader has feed(bytes) and finish(), which say whether it has something new to show.
 	template<typename Reader>
-	LiveInput(Surface &surface, Reader &reader)
-		: surface_(surface), take_([&reader](std::string_view bytes) {
+	LiveInput(Layer &layer, Reader &reader)
+		: layer_(layer), take_([&reader](std::string_view bytes) {
 			  return bytes.empty() ? reader.finish() : reader.feed(bytes);
 		  })
 	{}
@@ -22,11 +22,12 @@ public:
 	bool hasEnded() const { return ended_; }
 
 	// Waits for input and gives the reader all that has come, so that the panel never lags
-	// behind a fast writer. Returns whether there is something new to show.
+	// behind a fast writer. Returns whether to draw: the reader has news, or the layer is
+	// stale.
 	bool read(std::optional<Duration> timeout = std::nullopt);
 
 private:
-	Surface &surface_;
+	Layer &layer_;
 	std::function<bool(std::string_view)> take_;
 	bool ended_ = false;
 };

@@ -56,8 +56,7 @@ const Registration kStatus({
 	.topic = Topic::Control,
 	.summary = "Show frames, bus writes, latency, faults and layers",
 	.details = "The latency is the time from the arrival of a picture or a layer to its last "
-                   "write on the bus. "
-		   "The writes that healing adds are counted apart.",
+		   "write on the bus. The writes that healing adds are counted apart.",
 	.examples = {"glcdctl status --json"},
 	.options = {{"json", "", "Print the daemon's whole reply, for scripts"}},
 	.run = status,
