@@ -36,9 +36,9 @@ void Pipeline::show(const Scene &scene)
 
 	const Area rendered =
 		scene.picture ? renderer_.render(*scene.picture, scene.changed) : Area();
-	const Area cells = compositor_.compose(scene.picture ? &renderer_.frame() : nullptr,
-	                                       rendered, scene.insets);
-	show(compositor_.frame(), cells, scene.insets.empty() || scene.insets.back()->allowsTiles);
+	const Area cells =
+		compositor_.compose(scene.picture ? &renderer_.frame() : nullptr, rendered, scene);
+	show(compositor_.frame(), cells, scene.allowsTiles());
 }
 
 void Pipeline::show(const Frame &frame, const Area &changed, bool usesTiles)

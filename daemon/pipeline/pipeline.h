@@ -4,6 +4,7 @@
 
 #include "damage/shadow.h"
 #include "hardware/hardware.h"
+#include "pipeline/compositor.h"
 #include "pipeline/scene.h"
 
 namespace glcd {
