@@ -23,8 +23,21 @@ refuse() {
 }
 
 as_root() {
-	[ "$(id -u)" = 0 ] || set -- sudo "$@"
+	if [ "$(id -u)" != 0 ]; then
+		command -v sudo >/dev/null || refuse "This needs root's rights. Install sudo, or run it as root."
+		set -- sudo "$@"
+	fi
 	"$@"
+}
+
+# A run under sudo leaves these to root.
+check_own_folders() {
+	local folder others=()
+	for folder in "$GLCDD_BUILD"{,/deb,/deb/*} "$GLCDD_CACHE"; do
+		[ ! -e "$folder" ] || [ -w "$folder" ] || others+=("$folder")
+	done
+	[ ${#others[@]} = 0 ] ||
+		refuse "./dev cannot write to its folders. Run: sudo chown $(id -un) ${others[*]@Q}"
 }
 
 apt_get() {
@@ -80,7 +93,6 @@ own_suite() {
 # fetch NAME SUITE ARCH [--with-depends] PACKAGE...
 fetch() {
 	need debian-archive-keyring kmod
-	[ -n "$(apt-get indextargets 'Label: Debian')" ] || apt_get update >/dev/null
 	tests/vm/fetch-debs "$GLCDD_CACHE/$1" "${@:2}"
 }
 

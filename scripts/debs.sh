@@ -16,6 +16,12 @@ need_armv6_packages() {
 	need $(armv6_packages "$(own_suite)")
 }
 
+check_can_use_roots() {
+	as_root unshare --mount true ||
+		refuse "Building for another machine needs root's rights to mount, which a container may" \
+			"lack. Run it on the host, or copy this folder to the board and run './dev install' there."
+}
+
 # make_root FOLDER SUITE ARCHES PACKAGES. Only the root itself becomes root's, and not the cache.
 make_root() {
 	need mmdebstrap debian-archive-keyring
@@ -55,6 +61,7 @@ build_debs() {
 		fi
 		DEB_BUILD_OPTIONS=$options "$tree/packaging/build-deb" "$arch" "$tree/$output"
 	else
+		check_can_use_roots
 		root=$(build_root "$suite" "$arch")
 		as_root "$tree/packaging/in-root" "$root" DEB_BUILD_OPTIONS="$options" \
 			DEB_CXXFLAGS_APPEND="${DEB_CXXFLAGS_APPEND:-}" \
@@ -85,7 +92,10 @@ deb() {
 	if ! grep -qsxF "$checksum" "$output/.source-$arch" ||
 		! ls "$output"/glcdd{_*_"$arch",-dkms_*}.deb >/dev/null 2>&1; then
 		mkdir -p "$output"
+
+		# The architectures share glcdd-dkms, so those from another source are now out of date too.
 		rm -f "$output/.source-$arch"
+		find "$output" -name '.source-*' ! -exec grep -qxF "$checksum" {} \; -delete
 		build_debs . "$arch" "$suite" "$output"
 		echo "$checksum" >"$output/.source-$arch"
 	fi

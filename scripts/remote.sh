@@ -2,25 +2,24 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: building on a PC, and installing on a board over SSH.
 
-# check_board BOARD PROCESSOR ARCH SUITE
+# check_board BOARD ARCH SUITE
 check_board() {
-	local instead="Copy this tree to the board and run ./dev install there"
-	case $4 in
+	local instead="Copy this folder to the board and run './dev install' there"
+	case $3 in
 	bookworm | trixie) ;;
-	*) refuse "$1 runs '$4', and a PC can build only for Debian 12 or 13. $instead." ;;
+	*) refuse "$1 runs '$3', and a PC can build only for Debian 12 or 13. $instead." ;;
 	esac
-	case $2/$3 in
-	armv6*) refuse "$1 has an ARMv6 processor, as a Pi Zero or Pi 1 does, and Debian's compilers" \
-		"need ARMv7. $instead, which takes hours." ;;
-	*/arm64 | */armhf | */amd64) ;;
-	*) refuse "$1 has the architecture '$3', and a PC can build only for arm64 and armhf. $instead." ;;
+	case $2 in
+	arm64 | armhf | amd64) ;;
+	*) refuse "$1 has the architecture '$2', and a PC can build only for arm64 and armhf. $instead." ;;
 	esac
 }
 
 # install_on USER@BOARD
 install_on() {
-	local board=$1 facts processor arch suite folder
+	local board=$1 facts arch suite folder
 	[[ $board != -* ]] || refuse "'$board' is no board; write it as for ssh, such as pi@raspberrypi.local."
+	check_can_use_roots
 	command -v ssh >/dev/null || need openssh-client
 
 	# One connection serves every step, so a password is asked for once.
@@ -30,10 +29,10 @@ install_on() {
 	trap '[ ! -e "$scratch/ssh" ] || "${ssh[@]}" -q -O exit; rm -rf "$scratch"' EXIT
 
 	# shellcheck disable=SC2016 # the board expands these
-	facts=$("${ssh[@]}" -n '. /etc/os-release; echo "$(uname -m) $(dpkg --print-architecture || echo none) $VERSION_CODENAME"') ||
+	facts=$("${ssh[@]}" -n '. /etc/os-release; echo "$(dpkg --print-architecture || echo none) $VERSION_CODENAME"') ||
 		refuse "Cannot log in to $board. Check that 'ssh $board' works."
-	read -r processor arch suite < <(tail -n 1 <<<"$facts")
-	check_board "$board" "$processor" "$arch" "$suite"
+	read -r arch suite < <(tail -n 1 <<<"$facts")
+	check_board "$board" "$arch" "$suite"
 
 	say "Building for $arch and $suite"
 	deb "$arch" "$suite"
