@@ -4,7 +4,7 @@
 
 arm_guest_packages=(qemu-system-arm g++-aarch64-linux-gnu g++-arm-linux-gnueabihf cpio kmod make)
 
-# By Debian's name for the architecture. The Pi Zero's kernel and libraries are armel's.
+# The keys are Debian's names for the architectures. The Pi Zero's kernel and libraries are armel's.
 declare -A triplets=([arm64]=aarch64-linux-gnu [armhf]=arm-linux-gnueabihf [armel]=arm-linux-gnueabi)
 declare -A kernel_flavours=([arm64]=arm64 [armhf]=armmp [armel]=rpi)
 
@@ -40,6 +40,26 @@ cross_build_modules() {
 		CC="${triplets[$1]}-gcc" KCFLAGS='-Werror -g0' modules
 }
 
+# fetch_raspbian SUITE: a stand-in for Raspbian's libraries, in GLCDD_CACHE/raspbian-SUITE.
+# Debian's armel libraries also run on an ARM1176, and lay a shared_ptr out in the same way.
+fetch_raspbian() {
+	local folder=$GLCDD_CACHE/raspbian-$1 libraries=usr/lib/arm-linux-gnueabi
+	need g++-arm-linux-gnueabihf
+	need_armv6_packages
+	fetch raspbian-bookworm bookworm armel --with-depends busybox-static libstdc++6 libgpiod-dev \
+		"${library_packages[@]}"
+
+	# Only the libraries whose interface has changed are Debian 13's own, and the rest Debian 12's.
+	if [ "$1" = trixie ]; then
+		fetch raspbian-trixie trixie armel busybox-static libc6-armel-cross libfmt10 libfontconfig1 \
+			libgcc-s1 libgpiod3 libstdc++6
+		cp -a "$folder"/usr/arm-linux-gnueabi/lib/* "$folder/$libraries/"
+		tar -c -C "$GLCDD_CACHE/raspbian-bookworm" --exclude='*.a' $libraries |
+			tar -x --skip-old-files -C "$folder"
+	fi
+	tests/vm/arm/add-bridge "$folder"
+}
+
 # cross_build ARCH [LIBGPIOD [PROGRAM...]]: puts glcdd and those programs, with their libraries, in
 # build/root-ARCH-LIBGPIOD. Changing between libgpiod1 and libgpiod2 compiles only one layer again.
 cross_build() {
@@ -53,7 +73,6 @@ cross_build() {
 		need_armv6_packages
 		flags+=" $(packaging/armv6 flags build/armv6)"
 	fi
-	[ "$arch" != armel ] || flags+=' -marm -march=armv6+fp -mfloat-abi=softfp'
 
 	# pkg-config puts the sysroot before every path, and this library is beside it.
 	mkdir -p "build/$arch/pkgconfig"
@@ -87,11 +106,14 @@ prepare_arm_guests() {
 # For the tests with the label "boards". Debian 12's QEMU has no Pi 4.
 prepare_more_boards() {
 	prepare_arm_guests
-	need g++-arm-linux-gnueabi
+	need gcc-arm-linux-gnueabi
 	fetch qemu-trixie trixie amd64 --with-depends qemu-system-arm
 	cross_build_modules arm64 glcd drivers/kernel
 
 	fetch_arm_kernel armel
 	cross_build_modules armel glcd drivers/kernel
-	cross_build armel libgpiod1 glcdd-drm-example
+	fetch_raspbian "$(own_suite)"
+	fetch_libgpiod libgpiod1 armel
+	tests/vm/arm/make-root build/root-raspbian arm-linux-gnueabi \
+		"$GLCDD_CACHE/libgpiod1-armel:$GLCDD_CACHE/raspbian-$(own_suite)" build/armhf glcdd glcdd-drm-example
 }

@@ -28,28 +28,26 @@ class EveryPi : public testing::TestWithParam<PiFamily>
 {
 };
 
-INSTANTIATE_TEST_SUITE_P(, EveryPi,
-                         testing::Values(PiFamily{"pi0",
-                                                  {"pi0", "armel", "armel-libgpiod1"},
-                                                  "bcm2835-rpi-zero",
-                                                  "pi",
-                                                  "armv6l"},
-                                         PiFamily{"pi2",
-                                                  {"pi2", "armhf", "armhf-libgpiod1"},
-                                                  "bcm2836-rpi-2-b",
-                                                  "pi",
-                                                  "armv7l"},
-                                         PiFamily{"pi4",
-                                                  {"pi4", "arm64", "arm64-libgpiod2"},
-                                                  "bcm2711-rpi-4-b",
-                                                  "pi4",
-                                                  "aarch64"},
-                                         PiFamily{"compat",
-                                                  {"pi3", "arm64", "armhf-libgpiod1"},
-                                                  "bcm2837-rpi-3-b",
-                                                  "pi",
-                                                  "aarch64"}),
-                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(
+	, EveryPi,
+	testing::Values(
+		PiFamily{"pi0", {"pi0", "armel", "raspbian"}, "bcm2835-rpi-zero", "pi", "armv6l"},
+		PiFamily{"pi2",
+                         {"pi2", "armhf", "armhf-libgpiod1"},
+                         "bcm2836-rpi-2-b",
+                         "pi",
+                         "armv7l"},
+		PiFamily{"pi4",
+                         {"pi4", "arm64", "arm64-libgpiod2"},
+                         "bcm2711-rpi-4-b",
+                         "pi4",
+                         "aarch64"},
+		PiFamily{"compat",
+                         {"pi3", "arm64", "armhf-libgpiod1"},
+                         "bcm2837-rpi-3-b",
+                         "pi",
+                         "aarch64"}),
+	testing::PrintToStringParamName());
 
 // The first frame of the examples, as this machine's build of them draws it.
 Image firstSceneOn(Size size)
