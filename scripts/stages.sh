@@ -76,9 +76,18 @@ build_counted_programs() {
 	compile test --target glcdd
 }
 
+# The linker keeps one copy of each inline function, and one from the NEON kernels would be ARMv7.
+check_neon_stays_apart() {
+	local kernels
+	kernels=$(find build/armhf -name 'kernels_128.cpp.o')
+	arm-linux-gnueabihf-nm -C "$kernels" | sed -n '/ W /p' | diff /dev/null -
+}
+
 test_arm() {
 	runs_guests || return 0
 	build_counted_programs
+	packaging/armv6 check build/armv6
+	check_neon_stays_apart
 	test_kernels arm64 aarch64
 	test_kernels armhf arm
 	tests/drivers/mmio/barrier-test
@@ -180,8 +189,8 @@ test_slow() {
 		return
 	fi
 	install_everything
-	run_stages firmware
 	beside work_on_packages work_on_sources
+	run_stages firmware
 	say "The guests of the stages pi, guests and package, after $SECONDS s"
 	beside run_systemd_guests run_other_guests
 }
