@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: the stages that test the Debian packages.
 
-# The earlier releases need libstb-dev.
+# The first release needs libstb-dev.
 package_packages=(qemu-system-x86 cpio git kmod libstb-dev mmdebstrap lintian)
 pi_packages=(qemu-system-arm qemu-user-static binfmt-support arch-test cpio e2fsprogs kmod mmdebstrap
 	mawk netpbm time)
 
-# An upgrade must work from both.
+# An upgrade must work from both. What the releases between them stored is in tests/packaging/stored.
 first_release=b8e4543
-last_release=7a0af6a
+last_release=db76ad2
 
 check_debs() {
 	lintian --fail-on error "$@"
@@ -19,19 +19,13 @@ check_debs() {
 build_old_release() {
 	local folder=$GLCDD_CACHE/release-$1-$2
 	[ ! -e "$folder/.built" ] || return 0
-	as_root rm -rf "$folder/source"
+	rm -rf "$folder/source"
 	mkdir -p "$folder/source"
 	git archive "$1" | tar -x -C "$folder/source"
 
-	local -x DEB_CXXFLAGS_APPEND=-g0 DEB_BUILD_OPTIONS
-	DEB_BUILD_OPTIONS="noautodbgsym noopt unity terse parallel=$(job_count 1200)"
-	if [ "$2 $3" = "$(dpkg --print-architecture) $(own_suite)" ]; then
-		"$folder/source/packaging/build-deb" "$2" "$folder"
-	else
-		# It needs other libraries than ours, and so a root of its own.
-		GLCDD_CACHE=$folder "$folder/source/dev" deb "$2" "$3"
-		cp "$folder/source/build/deb/$3"/*.deb "$folder"
-	fi
+	DEB_CXXFLAGS_APPEND=-g0 DEB_BUILD_OPTIONS='noautodbgsym noopt unity' \
+		build_debs "$folder/source" "$2" "$3" build/deb
+	mv "$folder/source/build/deb"/*.deb "$folder"
 	touch "$folder/.built"
 }
 
@@ -80,6 +74,7 @@ register_qemu() {
 build_arm64_debs() {
 	local root megabytes
 	root=$(build_root trixie arm64)
+	rm -rf build/deb/trixie
 	mkdir -p build
 	/usr/bin/time -f %M -o build/deb-kilobytes ./dev deb arm64 trixie
 	megabytes=$(($(cat build/deb-kilobytes) * 1024 / 1000000))
@@ -88,10 +83,13 @@ build_arm64_debs() {
 }
 
 prepare_pi() {
+	local version
 	need "${pi_packages[@]}"
 	register_qemu aarch64
 	build_arm64_debs
 	fetch pi-kernel trixie arm64 linux-image-arm64+ linux-headers-arm64+
+	version=$(ls "$GLCDD_CACHE/pi-kernel/lib/modules")
+	fetch pi-headers trixie arm64 "linux-headers-${version%-arm64}-common" "linux-kbuild-${version%-arm64}"
 	as_root env GLCDD_CACHE="$GLCDD_CACHE" tests/packaging/make-pi-card build/deb/trixie build/pi
 	as_root chown -R "$(id -u)" build/pi
 }
@@ -102,28 +100,54 @@ test_pi() {
 	run_guests '^pi$'
 }
 
-# Too slow for every change, or dependent on a suite that moves.
+# The stages release and ports build with these options, so that they share their packages.
+shared_build_options='noautodbgsym unity'
+
+# try_port SUITE ARCH: installs the packages in a clean root, and uses them under qemu-user.
+try_port() {
+	local root=$GLCDD_CACHE/root-$1-$2
+	check_debs build/deb/"$1"/glcdd_*_"$2".deb
+	make_root "$root" "$1" "$2" netpbm,xz-utils
+	in_root "$root" tests/packaging/try-installed ./build/deb/"$1"/glcdd_*_"$2".deb
+	if [ "$2" = armhf ]; then
+		tests/packaging/find-shared-pointers "$root"/usr/bin/{glcdd,glcdctl}
+		as_root tests/packaging/make-zero "$root" "$GLCDD_CACHE/raspbian-$1"
+		in_root "$root" tests/packaging/try-on-arm1176
+	fi
+	in_root "$root" tests/packaging/build-installed ./build/deb/"$1"/glcdd-dkms_*.deb
+}
+
+try_armhf_ports() {
+	try_port bookworm armhf
+	try_port trixie armhf
+}
+
+try_arm64_ports() {
+	try_port bookworm arm64
+	try_port trixie arm64
+}
+
+# This is too slow for every change, and depends on a suite that moves.
 test_ports() {
-	need "${pi_packages[@]}" git lintian
+	local suite arch root
+	need "${pi_packages[@]}" lintian
 	register_qemu aarch64 arm
-	tests/packaging/install-test
+	for suite in bookworm trixie; do
+		fetch_raspbian $suite
+		for arch in arm64 armhf; do
+			DEB_BUILD_OPTIONS=$shared_build_options deb $arch $suite
+		done
+	done
+	say "The packages under qemu-user, after $SECONDS s"
+	beside try_armhf_ports try_arm64_ports
+
+	say "The other kernels, after $SECONDS s"
 	prepare_guests_for_ports
 	run_guests ports
 
-	local suite arch root
-	for suite in bookworm trixie; do
-		for arch in arm64 armhf; do
-			DEB_BUILD_OPTIONS='noautodbgsym unity' deb $arch $suite
-			check_debs build/deb/$suite/glcdd_*_$arch.deb
-			root=$GLCDD_CACHE/root-$suite-$arch
-			as_root packaging/make-root "$root" $suite $arch netpbm,xz-utils
-			in_root "$root" tests/packaging/play-installed ./build/deb/$suite/glcdd_*_$arch.deb
-			in_root "$root" tests/packaging/build-installed ./build/deb/$suite/glcdd-dkms_*.deb
-		done
-	done
-
-	DEB_BUILD_OPTIONS='noautodbgsym unity' deb amd64 trixie
-	in_root "$(build_root trixie amd64)" sh -c \
+	say "The quick tests on Debian 13, after $SECONDS s"
+	root=$(build_root trixie amd64)
+	in_root "$root" sh -c \
 		'rm -rf /tmp/tree && mkdir /tmp/tree && tar -c --exclude=./build . | tar -x -C /tmp/tree &&
 		/tmp/tree/dev test'
 }

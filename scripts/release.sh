@@ -63,21 +63,34 @@ release() {
 	[ -n "$address" ] || echo "packaging/address is empty, so it has no .sources files for users."
 }
 
-# Too slow for CI: it builds the packages six times.
+# This is too slow for CI, since it builds the packages five times.
 test_release() {
-	need "${release_packages[@]}" "${pi_packages[@]}" lintian openssh-client
+	local board=$GLCDD_CACHE/root-board
+	local -x DEB_BUILD_OPTIONS=$shared_build_options
+	need "${release_packages[@]}" "${pi_packages[@]}" "${build_packages[@]}" "${library_packages[@]}" \
+		libgpiod-dev "${font_packages[@]}" lintian openssh-client sudo
+	scratch=$(mktemp -d)
+	trap 'GNUPGHOME=$scratch gpgconf --kill gpg-agent; rm -rf "$scratch"' EXIT
+	local -x GNUPGHOME=$scratch
+	gpg --batch --quiet --passphrase '' --quick-generate-key 'Throw-away key' ed25519 sign 1d
 
 	# Installing the server would start it, so it is only unpacked.
 	fetch sshd bookworm amd64 --with-depends openssh-server
-	register_qemu aarch64 arm
-	scratch=$(mktemp -d)
-	trap 'gpgconf --kill gpg-agent; rm -rf "$scratch"' EXIT
-	export GNUPGHOME=$scratch
-	gpg --batch --quiet --passphrase '' --quick-generate-key 'Throw-away key' ed25519 sign 1d
+	register_qemu arm
+	fetch_raspbian trixie
+	make_root "$board-clean" trixie armhf netpbm,xz-utils
+	as_root rm -rf --one-file-system "$board"
+	as_root cp -a "$board-clean" "$board"
+	as_root tests/packaging/make-zero "$board" "$GLCDD_CACHE/raspbian-trixie"
+
+	# The release takes over the packages that this has built.
+	mkdir -p build/deb/trixie
+	as_root env GLCDD_CACHE="$GLCDD_CACHE" DEB_BUILD_OPTIONS="$DEB_BUILD_OPTIONS" \
+		tests/packaging/install-test "$board" build/deb/trixie
 
 	GLCDD_SIGNING_KEY='Throw-away key' GLCDD_ADDRESS=http://127.0.0.1:18380 ./dev release
 	check_debs build/dist/pool/*/*.deb
-	build_old_release "$last_release" arm64 trixie
-	as_root env GLCDD_CACHE="$GLCDD_CACHE" GNUPGHOME="$scratch" tests/packaging/release-test \
-		build/dist "$GLCDD_CACHE/release-$last_release-arm64"
+	build_old_release "$last_release" armhf trixie
+	as_root env GNUPGHOME="$scratch" tests/packaging/release-test \
+		"$board" build/dist "$GLCDD_CACHE/release-$last_release-armhf"
 }
