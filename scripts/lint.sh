@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: MIT
 # For ./dev: the format and the linters.
 
-lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
+lint_packages=(clang-format clang-tidy flake8 mypy python3-typeshed shellcheck)
 
 cpp_files() {
 	# The kernel module keeps the kernel's style.
@@ -29,8 +29,8 @@ test_lint() {
 	cpp_files | xargs clang-format --dry-run --Werror
 	grep -rlE '^#!.*sh$' dev .ci drivers examples packaging systemd tests |
 		xargs shellcheck --external-sources --check-sourced packaging/completion.bash
-	/usr/bin/flake8 --max-line-length 100 drivers examples packaging tests
-	find drivers examples packaging -name '*.py' -exec /usr/bin/mypy --strict --cache-dir build/mypy {} +
+	/usr/bin/flake8 --max-line-length 100 drivers examples packaging python tests
+	find drivers examples packaging python -name '*.py' -exec /usr/bin/mypy --strict --cache-dir build/mypy {} +
 	tidy_units
 
 	# A build compiles only one of these two.
