@@ -1,3 +1,3 @@
-add_layer(text SMALL
+add_layer(text
 	USES base console image
 	PRIVATE PkgConfig::fonts PkgConfig::zlib)

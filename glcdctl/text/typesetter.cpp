@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "text/typesetter.h"
 
+#include <algorithm>
 #include <climits>
+#include <utility>
 
 namespace glcd {
 
@@ -144,27 +146,40 @@ size_t Typesetter::sizeFor(const TextLines &lines, size_t first)
 	return largestThatFits(lines, first, Breaks::BetweenWords).value_or(smallest);
 }
 
+// A log that scrolls has only one new line, and shaping the others again would be most of its cost.
+Typesetter::SetLine Typesetter::setLine(const TextLine &line, size_t size)
+{
+	const auto known = std::ranges::find_if(lastLines_, [&](const SetLine &last) {
+		return last.size == size && !last.rows.empty() && last.line == line;
+	});
+	if (known != lastLines_.end())
+		return {line, size, std::exchange(known->rows, {})};
+	return {line, size, rowsOf(analyse(line), size).rows};
+}
+
 // One row is always shown, even if it is taller than the canvas.
 TextPage Typesetter::setInSize(const TextLines &lines, size_t size)
 {
 	const bool backwards = overflow_ == Overflow::KeepEnd;
 	TextPage page;
+	std::vector<SetLine> shownLines;
 	unsigned height = 0;
 	for (size_t index = 0; index < lines.size() && !(backwards && page.hiddenRows); index++) {
-		const TextLine &line = lines[backwards ? lines.size() - 1 - index : index];
-		std::vector<TextRow> rows = rowsOf(analyse(line), size).rows;
-		if (backwards)
-			std::reverse(rows.begin(), rows.end());
-		for (TextRow &row : rows) {
-			if (!page.hiddenRows)
+		SetLine line = setLine(lines[backwards ? lines.size() - 1 - index : index], size);
+		for (size_t place = 0; place < line.rows.size(); place++) {
+			TextRow &row = line.rows[backwards ? line.rows.size() - 1 - place : place];
+			if (!page.hiddenRows && !row.height)
 				placeBaselines(row);
 			height += row.height;
 			if (height <= canvas_.height || page.rows.empty())
-				page.rows.push_back(std::move(row));
+				page.rows.push_back(row);
 			else
 				page.hiddenRows++;
 		}
+		if (!page.hiddenRows)
+			shownLines.push_back(std::move(line));
 	}
+	lastLines_ = std::move(shownLines);
 	if (backwards)
 		std::reverse(page.rows.begin(), page.rows.end());
 	return page;

@@ -38,6 +38,13 @@ public:
 private:
 	enum class Breaks { None, BetweenWords };
 
+	struct SetLine {
+		TextLine line;
+		size_t size;
+		std::vector<TextRow> rows;
+	};
+
+	SetLine setLine(const TextLine &line, size_t size);
 	Wrapped rowsOf(const Paragraph &paragraph, size_t size);
 	bool fits(const std::vector<Paragraph> &paragraphs, size_t size, Breaks breaks);
 	std::optional<size_t> largestThatFits(const TextLines &lines, size_t first, Breaks breaks);
@@ -49,6 +56,7 @@ private:
 	Overflow overflow_;
 	std::u32string lastLabel_;
 	size_t lastSize_ = 0;
+	std::vector<SetLine> lastLines_; // those that the last page showed
 };
 
 } // namespace glcd

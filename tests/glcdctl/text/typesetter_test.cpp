@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "console/painter.h"
+#include "support/allocations.h"
 #include "support/images.h"
 #include "support/process.h"
 #include "text/font_search.h"
@@ -232,6 +233,37 @@ TEST(Typesetter, TheSizeStaysWhileOnlyValuesChange)
 	EXPECT_EQ(heightOf("pump overheating"), 16U);
 	EXPECT_EQ(heightOf("pump on"), 16U);
 	EXPECT_EQ(heightOf("Done"), 64U);
+}
+
+TEST(Typesetter, APageLooksTheSameWhateverWasSetBeforeIt)
+{
+	Typesetter log({}, kTextCanvas, Overflow::KeepEnd);
+	std::string text;
+	for (const char *line : {"a", "a", "\x1b[7ma\x1b[m", "a line that is wrapped in any size",
+	                         "", "a", "b", "a line that is wrapped in any size", "c", "d"}) {
+		text += std::string(line) + '\n';
+		Typesetter fresh({}, kTextCanvas, Overflow::KeepEnd);
+		EXPECT_TRUE(sameImage(paintPage(log.set(decodeText(text)), kTextCanvas, {}),
+		                      paintPage(fresh.set(decodeText(text)), kTextCanvas, {})))
+			<< text;
+	}
+}
+
+TEST(Typesetter, ALogShapesOnlyItsNewLine)
+{
+	Typesetter log({.size = 8}, {240, 128}, Overflow::KeepEnd);
+	TextLines lines;
+	const auto allocationsFor = [&](unsigned count) {
+		while (count--)
+			lines.push_back(decodeText(fmt::format("line {} of a log that scrolls",
+			                                       lines.size()))
+			                        .at(0));
+		const uint64_t before = allocationCount();
+		log.set(lines);
+		return allocationCount() - before;
+	};
+	const uint64_t first = allocationsFor(20);
+	EXPECT_LT(allocationsFor(1), first / 2);
 }
 
 TEST(Typesetter, ColourCodesAreObeyedOnlyWhereThereIsColour)
