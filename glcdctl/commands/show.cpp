@@ -7,7 +7,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "commands/file_follower.h"
-#include "commands/surface.h"
+#include "commands/layer.h"
 #include "config/mono_modes.h"
 #include "config/values.h"
 #include "image/animation.h"
@@ -32,7 +32,7 @@ class Viewer
 public:
 	explicit Viewer(const Context &context)
 		: path_(context.words.front()), mono_(chosenMode(context)),
-		  isInverted_(context.flag("invert")), surface_(context)
+		  isInverted_(context.flag("invert")), layer_(context)
 	{}
 
 	void showOnce() { draw(readPicture(path_)); }
@@ -43,7 +43,7 @@ public:
 		if (!pathExists(path_))
 			logInfo(fmt::format("waiting for {}", quote(path_)));
 		for (Duration pause{};; pause = 1s) {
-			surface_.wait(follower.fd(), pause);
+			layer_.wait(follower.fd(), pause);
 			drawNewVersion(follower);
 		}
 	}
@@ -51,7 +51,7 @@ public:
 	// Each round decodes the file again, so that a long film takes no more memory.
 	void play()
 	{
-		if (surface_.isTimed())
+		if (layer_.isTimed())
 			throw InputError("--for returns at once, so it cannot go with --play; end "
 			                 "the command with timeout instead");
 		PictureFile file = PictureFile::open(path_);
@@ -73,13 +73,13 @@ public:
 		const auto drawFrame = [&](const Image &frame) {
 			if (layout.options() != layoutOptions())
 				layout = PictureLayout(strip, layoutOptions());
-			surface_.show(layout.layOut(frame), mode);
+			layer_.show(layout.layOut(frame), mode);
 		};
 		for (unsigned round = 1;; round++) {
 			file.rewind();
 			const auto film = openAnimation(file);
 			if (!film || playFrames(*film, drawFrame) == 1 || round == film->plays())
-				return surface_.finish();
+				return layer_.finish();
 		}
 	}
 
@@ -87,7 +87,7 @@ private:
 	LayoutOptions layoutOptions() const
 	{
 		const bool isAuto = mono_.value_or(MonoMode::Auto) == MonoMode::Auto;
-		return {surface_.size(), surface_.glass(),
+		return {layer_.size(), layer_.glass(),
 		        isAuto ? LineArt::BlackAndWhite : LineArt::AsItIs, isInverted_};
 	}
 
@@ -96,7 +96,7 @@ private:
 		const PictureLayout layout(Filmstrip(picture), layoutOptions());
 		Image image = layout.layOut(std::move(picture));
 		const MonoMode mode = mono_ ? *mono_ : monoModeFor(image);
-		surface_.show(std::move(image), mode);
+		layer_.show(std::move(image), mode);
 	}
 
 	// After a bad version the last picture stays, since the next one may be good.
@@ -104,8 +104,11 @@ private:
 	{
 		try {
 			if (auto file = follower.take()) {
-				draw(decodePicture(std::move(*file)));
+				lastVersion_ = decodePicture(std::move(*file));
+				draw(*lastVersion_);
 				complaint_.clear();
+			} else if (lastVersion_ && layer_.isStale()) {
+				draw(*lastVersion_);
 			}
 		} catch (const std::bad_alloc &) {
 			complain(fmt::format("there is not enough memory to show {}; scale it down",
@@ -128,7 +131,7 @@ private:
 		do {
 			const auto due = Clock::now() + frames.delay();
 			drawFrame(frames.image());
-			surface_.wait(-1, due - Clock::now());
+			layer_.wait(-1, due - Clock::now());
 			count++;
 		} while (frames.next());
 		return count;
@@ -137,7 +140,8 @@ private:
 	std::string path_;
 	std::optional<MonoMode> mono_;
 	bool isInverted_;
-	Surface surface_;
+	Layer layer_;
+	std::optional<Image> lastVersion_;
 	std::string complaint_;
 };
 
@@ -166,7 +170,7 @@ const Registration kShow({
 	.examples = {"glcdctl show logo.png", "glcdctl show --follow /run/status.png"},
 	.arguments = {{"PICTURE",
                        "A PNG, JPEG, GIF, WebP, BMP, XBM or netpbm file; - is standard input"}},
-	.options = Surface::withOptions({
+	.options = Layer::withOptions({
 		{"follow", "", "Keep running, and show each new version of the file"},
 		{"invert", "", "Show the negative of the picture"},
 		{"mono", "auto|text|threshold|dither",

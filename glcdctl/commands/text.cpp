@@ -22,6 +22,7 @@ struct TextOptions {
 	Alignment alignment;
 	FontChoice font;
 	Replacing replacing = Replacing::Nothing;
+	bool scrolls = false;
 	Overflow overflow = Overflow::KeepStart;
 };
 
@@ -42,9 +43,10 @@ TextOptions::TextOptions(const Context &context)
 	else if (context.flag("replace"))
 		replacing = Replacing::Lines;
 
+	scrolls = readsInput(context) && replacing == Replacing::Nothing;
 	if (context.flag("marquee"))
 		overflow = Overflow::Marquee;
-	else if (readsInput(context) && replacing == Replacing::Nothing)
+	else if (scrolls)
 		overflow = Overflow::KeepEnd;
 
 	if (!readsInput(context) && (font.isForLog || replacing != Replacing::Nothing))
@@ -59,25 +61,30 @@ TextOptions::TextOptions(const Context &context)
 class TextPanel
 {
 public:
-	TextPanel(TextOptions options, Surface &surface)
-		: options_(std::move(options)), surface_(surface)
+	TextPanel(TextOptions options, Layer &layer) : options_(std::move(options)), layer_(layer)
 	{
 		prepareFonts();
 	}
 
-	// With one line more than fits, a text that has scrolled keeps the smallest font.
+	// A reload may turn the panel, so that its longer side becomes its height.
 	size_t linesToKeep()
 	{
-		return typesetter_->mostLines() + (options_.overflow == Overflow::Marquee ? 0 : 1);
+		return (typesetter_->mostLines() + 1) *
+		       divideUp(std::max(size_.width, size_.height), size_.height);
 	}
 
 	size_t hiddenRows() const { return page_.hiddenRows; }
 
 	void show(TextLines lines)
 	{
-		if (surface_.size() != size_ || surface_.glass() != glass_)
+		if (layer_.size() != size_ || layer_.glass() != glass_)
 			prepareFonts();
 		lines_ = std::move(lines);
+
+		// A marquee's page keeps its start, but a pipe's newest lines must show.
+		while (options_.scrolls && options_.overflow == Overflow::Marquee &&
+		       lines_.size() > typesetter_->mostLines())
+			lines_.pop_front();
 		TextPage page = options_.replacing == Replacing::Nothing
 		                        ? typesetter_->set(lines_)
 		                        : typesetter_->update(lines_);
@@ -85,7 +92,7 @@ public:
 			continueMarquees(page, page_, tick());
 		page_ = std::move(page);
 		shown_ = paint();
-		surface_.show(shown_);
+		layer_.show(shown_);
 	}
 
 	// Nothing if no row moves.
@@ -98,18 +105,20 @@ public:
 
 	void advanceMarquee()
 	{
+		if (layer_.isStale())
+			return show(lines_);
 		Image image = paint();
 		if (image == shown_)
 			return;
 		shown_ = std::move(image);
-		surface_.show(shown_);
+		layer_.show(shown_);
 	}
 
 private:
 	void prepareFonts()
 	{
-		size_ = surface_.size();
-		glass_ = surface_.glass();
+		size_ = layer_.size();
+		glass_ = layer_.glass();
 
 		FontChoice font = options_.font;
 		font.rendering = glass_ == Glass::Tft ? Rendering::Smooth : Rendering::Sharp;
@@ -133,7 +142,7 @@ private:
 	}
 
 	TextOptions options_;
-	Surface &surface_;
+	Layer &layer_;
 	Size size_;
 	Glass glass_ = Glass::Positive;
 	std::optional<Typesetter> typesetter_;
@@ -165,13 +174,13 @@ void showWords(TextPanel &panel, const std::vector<std::string> &words)
 		                       panel.hiddenRows()));
 }
 
-void showInput(TextPanel &panel, Surface &surface, Replacing replacing)
+void showInput(TextPanel &panel, Layer &layer, Replacing replacing)
 {
 	if (isatty(STDIN_FILENO))
 		logInfo("type the text, and end it with Ctrl-D");
 
 	TextDecoder decoder(replacing, panel.linesToKeep());
-	LiveInput input(surface, decoder);
+	LiveInput input(layer, decoder);
 	while (!input.hasEnded()) {
 		const bool hasWarned = decoder.hasMetBrokenUtf8();
 		std::optional<Duration> pause = panel.timeToNextStep();
@@ -195,18 +204,18 @@ void showInput(TextPanel &panel, Surface &surface, Replacing replacing)
 int showText(const Context &context)
 {
 	const TextOptions options(context);
-	Surface surface(context);
-	TextPanel panel(options, surface);
+	Layer layer(context);
+	TextPanel panel(options, layer);
 	if (readsInput(context))
-		showInput(panel, surface, options.replacing);
+		showInput(panel, layer, options.replacing);
 	else
 		showWords(panel, context.words);
 
 	while (const auto pause = panel.timeToNextStep()) {
-		surface.wait(-1, pause);
+		layer.wait(-1, pause);
 		panel.advanceMarquee();
 	}
-	surface.finish();
+	layer.finish();
 	return 0;
 }
 
@@ -226,7 +235,7 @@ const Registration kText({
                      "while sleep 5; do df -h /; printf '\\f'; done | glcdctl text --pages"},
 	.arguments = {{"WORD", "The text, in UTF-8; with none, or with -, it is standard input",
                        Arity::Any}},
-	.options = Surface::withOptions(Palette::withOptions({
+	.options = Layer::withOptions(Palette::withOptions({
 		{"font", "FONT", "A PSF, TTF, OTF, BDF or PCF font, by name or path"},
 		{"font-size", "DOTS", "The size of the font (default: the largest that fits)"},
 		{"align", "left|center|right",

@@ -130,6 +130,47 @@ TEST_F(Drawing, AMarqueeKeepsRunningOnlyIfItMoves)
 	EXPECT_EQ(reader_->stop().status, 128 + SIGTERM);
 }
 
+TEST_F(Drawing, AMarqueeFromAPipeShowsItsNewestLines)
+{
+	start();
+	EXPECT_TRUE(sameImage(
+		windowOf(after("text --marquee --font-size 8 --area 128x16+0+0", "a\nb\nc\nd\n"), 0,
+	                 0, {128, 16}),
+		typeset({{"c", 15}, {"d", 15}}, {128, 16})));
+}
+
+TEST_F(Drawing, RunningCommandsDrawAgainForAPanelThatHasBeenTurned)
+{
+	folder_.write("config", "");
+	start("wg12864b --glass negative --config config");
+	const auto turnTo = [this](unsigned degrees) {
+		folder_.write("config", fmt::format("rotate = {}\n", degrees));
+		ASSERT_EQ(ctl("reload").status, 0);
+	};
+
+	std::string log;
+	std::vector<Line> lines;
+	for (char letter = 'a'; letter <= 'p'; letter++) {
+		log += {letter, '\n'};
+		lines.push_back({{letter}, 15});
+	}
+	const Image wide = typeset({lines.begin() + 8, lines.end()}, kSize);
+	openPipeTo("text --font-size 8");
+	EXPECT_TRUE(showsAfterWriting(log, wide));
+	turnTo(90);
+	EXPECT_TRUE(eventuallyShows(folder_ / "glass.png", rotated(typeset(lines, {64, 128}), 90)));
+	EXPECT_EQ(closePipe(), 0);
+
+	outputOf("pbmmake -white 2 1 >picture", folder_.path());
+	const Process follower("exec glcdctl --control socket show --follow picture",
+	                       folder_.path());
+	Image band(kSize);
+	fill(band, 48, 0, {32, 64}, kWhite);
+	EXPECT_TRUE(eventuallyShows(folder_ / "glass.png", band));
+	turnTo(0);
+	EXPECT_TRUE(eventuallyShows(folder_ / "glass.png", Image(kSize, kWhite)));
+}
+
 TEST_F(Drawing, ATftObeysColours)
 {
 	start("wf28e");
