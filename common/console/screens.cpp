@@ -14,6 +14,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "console/terminal.h"
+#include "kernel/glcd_uapi.h"
 
 namespace glcd {
 
@@ -115,6 +116,17 @@ void returnTerminalsToMonitor(unsigned panel, unsigned kept)
 			                              terminal, errorText()));
 	logInfo(fmt::format("the monitor /dev/fb{} came after the panel, and now has its terminals",
 	                    monitors.front()));
+}
+
+// It fails only if a font is larger than the screen, and that terminal could not fit anyway.
+void fitTerminals(const UniqueFd &framebuffer)
+{
+	fb_var_screeninfo mode{};
+	if (ioctl(framebuffer.get(), GLCD_FBIO_TERMINALS_LAG) <= 0 ||
+	    ioctl(framebuffer.get(), FBIOGET_VSCREENINFO, &mode) < 0)
+		return;
+	mode.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_ALL | FB_ACTIVATE_FORCE;
+	ioctl(framebuffer.get(), FBIOPUT_VSCREENINFO, &mode);
 }
 
 bool isGraphical(unsigned terminal)

@@ -34,6 +34,9 @@ private:
 // when a monitor comes. This moves them to the monitor, except for `kept`.
 void returnTerminalsToMonitor(unsigned panel, unsigned kept);
 
+// Gives the terminals on one of our framebuffers its size, if it was another display's before.
+void fitTerminals(const UniqueFd &framebuffer);
+
 // Whether a program such as Xorg or fbi has told the kernel not to draw text there. Terminal 0 is
 // the active one.
 bool isGraphical(unsigned terminal);

@@ -2,6 +2,7 @@
 #include "sources/console_keeper.h"
 
 #include <array>
+#include <fcntl.h>
 #include <sys/inotify.h>
 #include <unistd.h>
 
@@ -11,15 +12,16 @@ namespace glcd {
 
 namespace {
 
-// Nothing reports a change of font, but the terminal is then drawn again. So we look a while
-// after a frame, and a still screen still lets us sleep.
-constexpr Duration kFontCheckDelay = 500ms;
+// Nothing reports a change of font or the end of graphics mode, but the terminal is then drawn
+// again. So we look a while after a frame, and can sleep while the screen stands still.
+constexpr Duration kTerminalCheckDelay = 500ms;
 
 } // namespace
 
 ConsoleKeeper::ConsoleKeeper(EventLoop &loop, unsigned framebuffer, const SourceOptions &options)
-	: framebuffer_(framebuffer), terminal_(options.boundTerminal),
-	  fontCheck_(loop, [this] { checkFont(); }),
+	: framebuffer_(framebuffer),
+	  device_(openFile(fmt::format("/dev/fb{}", framebuffer), O_RDONLY)),
+	  terminal_(options.boundTerminal), check_(loop, [this] { checkTerminals(); }),
 	  newDevices_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC))
 {
 	// The service has a network namespace of its own, in which udev's events do not arrive.
@@ -32,26 +34,31 @@ ConsoleKeeper::ConsoleKeeper(EventLoop &loop, unsigned framebuffer, const Source
 
 	if (terminal_)
 		binding_.emplace(terminal_, framebuffer, loadFont(options.font, options.canvas));
+	fitTerminals(device_);
+
+	// Even a daemon that goes on to fail leaves a framebuffer, which may have all terminals.
+	returnTerminalsToMonitor(framebuffer, terminal_);
 }
 
 void ConsoleKeeper::noteFrame()
 {
 	if (phase_ == Phase::Starting) {
-		returnTerminalsToMonitor(framebuffer_, terminal_);
 		if (binding_)
 			binding_->takeKeyboard();
 		if (deviceWatch_)
 			deviceWatch_->arm();
 	}
-	if (phase_ != Phase::Drawing && binding_)
-		fontCheck_.armAt(Clock::now() + kFontCheckDelay);
+	if (phase_ != Phase::Drawing)
+		check_.armAt(Clock::now() + kTerminalCheckDelay);
 	phase_ = Phase::Drawing;
 }
 
-void ConsoleKeeper::checkFont()
+void ConsoleKeeper::checkTerminals()
 {
 	phase_ = Phase::Still;
-	binding_->keepFont();
+	if (binding_)
+		binding_->keepFont();
+	fitTerminals(device_);
 }
 
 void ConsoleKeeper::onNewDevices()

@@ -14,21 +14,22 @@ class ConsoleKeeper
 public:
 	ConsoleKeeper(EventLoop &loop, unsigned framebuffer, const SourceOptions &options);
 
-	// Call this for each frame. The keyboard and the other terminals are left alone until the
-	// first, so that a daemon that fails to start changes neither.
+	// Call this for each frame. The keyboard is left alone until the first, so that a daemon
+	// that fails to start does not take it.
 	void noteFrame();
 
 private:
 	enum class Phase { Starting, Still, Drawing };
 
 	void onNewDevices();
-	void checkFont();
+	void checkTerminals();
 
 	unsigned framebuffer_;
+	UniqueFd device_;
 	unsigned terminal_;
 	std::optional<ConsoleBinding> binding_;
 	Phase phase_ = Phase::Starting;
-	Timer fontCheck_;
+	Timer check_;
 	UniqueFd newDevices_;
 	std::optional<FdWatch> deviceWatch_;
 };

@@ -50,6 +50,7 @@ struct glcd_display {
 	struct drm_connector connector;
 	struct glcd_scanout scanout;
 	struct glcd_vblank vblank;
+	struct glcd_pages *pages;
 	struct glcd_fbdev *fbdev;	/* NULL if there is no /dev/fbN */
 
 	/* These belong to glcd_control.c. */
@@ -66,19 +67,21 @@ void glcd_kms_set_size(struct glcd_display *glcd, u16 width_mm, u16 height_mm);
 void glcd_kms_destroy(struct glcd_display *glcd);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
-int glcd_fbdev_register(struct glcd_display *glcd, unsigned int bpp);
-void glcd_fbdev_unregister(struct glcd_display *glcd);
-void glcd_fbdev_restore(struct glcd_display *glcd);
+int glcd_fbdev_attach(struct glcd_display *glcd, unsigned int bpp);
+void glcd_fbdev_detach(struct glcd_display *glcd);
+void glcd_fbdev_unregister_spares(void);
 void glcd_fbdev_update_size(struct glcd_display *glcd);
+void glcd_pages_restore(struct glcd_display *glcd);
 #else
-static inline int glcd_fbdev_register(struct glcd_display *glcd, unsigned int bpp)
+static inline int glcd_fbdev_attach(struct glcd_display *glcd, unsigned int bpp)
 {
 	return -EOPNOTSUPP;
 }
 
-static inline void glcd_fbdev_unregister(struct glcd_display *glcd) {}
-static inline void glcd_fbdev_restore(struct glcd_display *glcd) {}
+static inline void glcd_fbdev_detach(struct glcd_display *glcd) {}
+static inline void glcd_fbdev_unregister_spares(void) {}
 static inline void glcd_fbdev_update_size(struct glcd_display *glcd) {}
+static inline void glcd_pages_restore(struct glcd_display *glcd) {}
 #endif
 
 struct drm_gem_object *glcd_gem_create_object(struct drm_device *drm, size_t size);

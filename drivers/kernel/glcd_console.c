@@ -5,8 +5,7 @@
 #include <linux/console.h>
 #include <linux/module.h>
 #include <linux/sched/task_stack.h>
-
-#include <drm/drm_drv.h>
+#include <linux/vt_kern.h>
 
 #include "glcd_fbdev.h"
 
@@ -21,18 +20,37 @@ static bool glcd_console_is_held(struct fb_info *info)
  * A console that is held off must not change the depth, the page or the power
  * either, as it would on a switch of terminals. fbdev gives fbcon and programs
  * the same operations for that, and fbcon also acts in the middle of a program's
- * ioctl. So the next three functions go by the request, not by who is running.
+ * ioctl. So the next functions go by the request, not by who is running.
  *
  * fbcon replays a mode that we once described, but does not remember its colour
  * space. A program either edits the present mode, which has one, or makes up its
  * own, which differs from our description in more than that.
  */
+static bool glcd_console_is_replay(const struct fb_var_screeninfo *request,
+				   const struct fb_var_screeninfo *described)
+{
+	return !request->colorspace && !request->width == !described->width &&
+	       !memcmp(&request->red, &described->red, sizeof(request->red));
+}
+
+/* A terminal that remembers a former display's mode must not bring back that depth either. */
 bool glcd_console_ignores_mode(struct fb_info *info, const struct fb_var_screeninfo *request,
 			       const struct fb_var_screeninfo *described)
 {
-	return glcd_console_is_held(info) && !request->colorspace &&
-	       !request->width == !described->width &&
-	       !memcmp(&request->red, &described->red, sizeof(request->red));
+	struct glcd_fbdev *fbdev = info->par;
+
+	if (!glcd_console_is_replay(request, described)) {
+		if (request->activate & FB_ACTIVATE_ALL)
+			WRITE_ONCE(fbdev->terminals_lag, false);
+		return false;
+	}
+
+	/* FB_ACTIVATE_ALL passes over terminals in graphics mode, which are found out here. */
+	if (request->xres_virtual != described->xres_virtual ||
+	    request->yres_virtual != described->yres_virtual)
+		WRITE_ONCE(fbdev->terminals_lag, true);
+	fbdev->has_replayed = true;
+	return fbdev->terminals_lag || glcd_console_is_held(info);
 }
 
 /*
@@ -50,6 +68,24 @@ bool glcd_console_ignores_blank(struct fb_info *info)
 	return glcd_console_is_held(info) && current_work();
 }
 
+/*
+ * Draws the console on new pages. fbcon tells no module which terminals are on a
+ * framebuffer, but it replays a mode only if the active one is. That one gets its
+ * new size here, so that it fits even under a daemon that never mends the others.
+ */
+void glcd_console_follow(struct fb_info *info)
+{
+	struct vc_data *vc = IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
+	struct glcd_fbdev *fbdev = info->par;
+
+	WRITE_ONCE(fbdev->terminals_lag, true);
+	fbdev->has_replayed = false;
+	fb_set_suspend(info, 0);
+	if (vc && fbdev->has_replayed)
+		vc_resize(vc, info->var.xres / vc->vc_font.width,
+			  info->var.yres / vc->vc_font.height);
+}
+
 static int glcd_console_release(struct inode *inode, struct file *file)
 {
 	struct glcd_fbdev *fbdev = file->private_data;
@@ -59,8 +95,6 @@ static int glcd_console_release(struct inode *inode, struct file *file)
 	if (atomic_dec_and_test(&fbdev->holds))
 		fb_set_suspend(fbdev->info, 0);
 	console_unlock();
-
-	drm_dev_put(&fbdev->glcd->drm);
 	return 0;
 }
 
@@ -75,13 +109,10 @@ int glcd_console_hold(struct fb_info *info)
 	struct glcd_fbdev *fbdev = info->par;
 	int fd;
 
-	drm_dev_get(&fbdev->glcd->drm);
 	atomic_inc(&fbdev->holds);
 	fd = anon_inode_getfd("glcd-hold", &glcd_console_hold_fops, fbdev, O_CLOEXEC);
-	if (fd < 0) {
+	if (fd < 0)
 		atomic_dec(&fbdev->holds);
-		drm_dev_put(&fbdev->glcd->drm);
-	}
 	return fd;
 }
 
@@ -108,7 +139,7 @@ static void glcd_console_drawn(struct fb_info *info, u32 x, u32 y, u32 width, u3
 {
 	struct glcd_fbdev *fbdev = info->par;
 
-	glcd_scanout_drawn(&fbdev->glcd->scanout, fbdev->memory,
+	glcd_scanout_drawn(&fbdev->pages->glcd->scanout, fbdev->pages->memory,
 			   DRM_RECT_INIT(x, y, width, height));
 }
 

@@ -42,7 +42,7 @@ static bool glcd_config_is_valid(const struct glcd_attach *config)
 static void glcd_remove(struct glcd_display *glcd)
 {
 	list_del(&glcd->node);
-	glcd_fbdev_unregister(glcd);
+	glcd_fbdev_detach(glcd);
 	glcd_kms_destroy(glcd);
 }
 
@@ -76,7 +76,7 @@ static struct glcd_display *glcd_find_or_create(const struct glcd_attach_sized *
 	glcd->config.card = glcd->drm.primary->index;
 
 	/* The DRM device is of use even without a framebuffer. */
-	fbdev = glcd_fbdev_register(glcd, config->fbdev_bpp);
+	fbdev = glcd_fbdev_attach(glcd, config->fbdev_bpp);
 	if (fbdev < 0)
 		dev_warn(glcd->drm.dev, "no framebuffer device: %pe\n", ERR_PTR(fbdev));
 	glcd->config.fbdev = max(fbdev, -1);
@@ -183,7 +183,7 @@ static int glcd_release(struct inode *inode, struct file *file)
 
 	mutex_lock(&glcd_lock);
 	glcd->attached = false;
-	/* A daemon that failed to start leaves nothing behind. */
+	/* A daemon that failed to start leaves no display behind. */
 	if (!glcd->fetched)
 		glcd_remove(glcd);
 	mutex_unlock(&glcd_lock);
@@ -217,6 +217,7 @@ static void __exit glcd_exit(void)
 	misc_deregister(&glcd_control);
 	list_for_each_entry_safe(glcd, next, &glcd_displays, node)
 		glcd_remove(glcd);
+	glcd_fbdev_unregister_spares();
 }
 
 module_init(glcd_init);

@@ -3,66 +3,53 @@
  * /dev/fbN, with two pages and a choice of two depths. DRM's own emulation has
  * one depth, and one page unless a parameter changes that for every card.
  *
- * Like that emulation, this is a DRM client inside the kernel, which yields to
- * any program that is the card's master. Its memory is a dumb buffer, so writes
- * to a mapping are noticed as they are for any other client.
+ * A framebuffer stays registered until the module goes. fbcon drops its lock in
+ * the middle of letting go of one, and crashes if FBIOPUT_CON2FBMAP, which needs
+ * no privilege, comes just then. So the framebuffer of a display that goes
+ * becomes a spare, and the next new display gives it other pages.
  */
 
+#include <linux/console.h>
 #include <linux/module.h>
 #include <linux/videodev2.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_managed.h>
+#include <drm/drm_gem.h>
 
 #include "glcd_fbdev.h"
 
-#define GLCD_FBDEV_PAGES	2
+/* The newest is first, so a display that is replaced keeps its number. glcd_lock protects it. */
+static LIST_HEAD(glcd_spares);
 
-static struct drm_framebuffer *glcd_fbdev_view(struct glcd_fbdev *fbdev, unsigned int bpp)
+/* This is for the operations that fbdev calls without the console lock. */
+static struct glcd_pages *glcd_fbdev_get_pages(struct glcd_fbdev *fbdev)
 {
-	return bpp == 16 ? fbdev->rgb565 : fbdev->xrgb8888;
+	struct glcd_pages *pages;
+
+	spin_lock(&fbdev->pages_lock);
+	pages = fbdev->pages;
+	drm_dev_get(&pages->glcd->drm);
+	spin_unlock(&fbdev->pages_lock);
+	return pages;
 }
 
-/* Puts @fb on the screen from row @y on, or with NULL what was there last. */
-static int glcd_fbdev_show(struct glcd_fbdev *fbdev, struct drm_framebuffer *fb, unsigned int y)
+static void glcd_fbdev_put_pages(struct glcd_pages *pages)
 {
-	struct drm_client_dev *client = &fbdev->client;
-	int ret = -ENODEV;
-
-	if (oops_in_progress)
-		return -EBUSY;
-
-	mutex_lock(&fbdev->lock);
-	if (fbdev->has_client) {
-		mutex_lock(&client->modeset_mutex);
-		if (fb && client->modesets->mode) {
-			client->modesets->fb = fb;
-			client->modesets->y = y;
-		}
-		mutex_unlock(&client->modeset_mutex);
-		ret = drm_client_modeset_commit(client);
-	}
-	mutex_unlock(&fbdev->lock);
-
-	/* With a master on the screen, the change shows once that has gone. */
-	return ret == -EBUSY ? 0 : ret;
+	drm_dev_put(&pages->glcd->drm);
 }
 
 /* Fills in all but where the screen is panned to, and when the change is to apply. */
 static void glcd_fbdev_describe(struct glcd_fbdev *fbdev, struct fb_var_screeninfo *var,
 				unsigned int bpp)
 {
-	const struct drm_display_mode *mode = &fbdev->glcd->mode;
+	const struct drm_display_mode *mode = &fbdev->pages->glcd->mode;
 
 	*var = (struct fb_var_screeninfo){
 		.xres = mode->hdisplay,
 		.yres = mode->vdisplay,
 		.xres_virtual = mode->hdisplay,
-		.yres_virtual = mode->vdisplay * GLCD_FBDEV_PAGES,
+		.yres_virtual = mode->vdisplay * GLCD_PAGES,
 		.yoffset = var->yoffset,
 		.bits_per_pixel = bpp,
 		.red = { .offset = bpp == 16 ? 11 : 16, .length = bpp == 16 ? 5 : 8 },
@@ -71,7 +58,7 @@ static void glcd_fbdev_describe(struct glcd_fbdev *fbdev, struct fb_var_screenin
 		.activate = var->activate,
 		.width = mode->width_mm,
 		.height = mode->height_mm,
-		.colorspace = V4L2_COLORSPACE_SRGB,	/* see glcd_console_ignores_mode() */
+		.colorspace = V4L2_COLORSPACE_SRGB,	/* see glcd_console_is_replay() */
 	};
 }
 
@@ -82,28 +69,29 @@ static int glcd_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	unsigned int bpp = var->bits_per_pixel ?: now->bits_per_pixel;
 	struct fb_var_screeninfo request = *var;
 
-	if (var->xres > now->xres || var->xres_virtual > now->xres_virtual ||
-	    var->yres > now->yres || var->yres_virtual > now->yres_virtual ||
-	    var->yoffset > now->yres_virtual - now->yres || (bpp != 16 && bpp != 32))
-		return -EINVAL;
-
 	glcd_fbdev_describe(info->par, var, bpp);
 	if (glcd_console_ignores_mode(info, &request, var)) {
 		var->yoffset = now->yoffset;
 		glcd_fbdev_describe(info->par, var, now->bits_per_pixel);
 	}
+
+	if (request.xres > now->xres || request.xres_virtual > now->xres_virtual ||
+	    request.yres > now->yres || request.yres_virtual > now->yres_virtual ||
+	    request.yoffset > now->yres_virtual - now->yres || (bpp != 16 && bpp != 32))
+		return -EINVAL;
 	return 0;
 }
 
 static int glcd_fbdev_set_par(struct fb_info *info)
 {
-	struct drm_framebuffer *fb = glcd_fbdev_view(info->par, info->var.bits_per_pixel);
+	struct glcd_fbdev *fbdev = info->par;
+	struct drm_framebuffer *fb = glcd_pages_view(fbdev->pages, info->var.bits_per_pixel);
 
 	info->fix.line_length = fb->pitches[0];
 	info->fix.smem_len = fb->pitches[0] * fb->height;
 
 	/* A failure would make fbdev take the old depth back, but not the old pitch. */
-	glcd_fbdev_show(info->par, fb, info->var.yoffset);
+	glcd_pages_show(fbdev->pages, fb, info->var.yoffset);
 	return 0;
 }
 
@@ -114,6 +102,7 @@ static int glcd_fbdev_set_par(struct fb_info *info)
 static int glcd_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct glcd_fbdev *fbdev = info->par;
+	struct glcd_pages *pages = fbdev->pages;
 
 	if (glcd_console_ignores_pan(info, var))
 		return -EBUSY;
@@ -122,7 +111,7 @@ static int glcd_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 		glcd_wait_for_frame_end(fbdev->flip_frame);
 		fbdev->flip_frame = glcd_current_frame();
 	}
-	return glcd_fbdev_show(fbdev, glcd_fbdev_view(fbdev, info->var.bits_per_pixel),
+	return glcd_pages_show(pages, glcd_pages_view(pages, info->var.bits_per_pixel),
 			       var->yoffset);
 }
 
@@ -136,52 +125,70 @@ static int glcd_fbdev_blank(int blank, struct fb_info *info)
 		return 0;
 
 	/* A master keeps its screen. That is no failure, on which fbcon would paint it black. */
-	mutex_lock(&fbdev->lock);
-	if (fbdev->has_client)
-		drm_client_modeset_dpms(&fbdev->client, blank == FB_BLANK_UNBLANK ?
-					DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
-	mutex_unlock(&fbdev->lock);
+	glcd_pages_set_power(fbdev->pages, blank == FB_BLANK_UNBLANK);
 	return 0;
 }
 
 /* No command reads its argument, so this serves 32-bit programs too. */
 static int glcd_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
+	struct glcd_fbdev *fbdev = info->par;
+
 	switch (command) {
 	case FBIO_WAITFORVSYNC:
 		glcd_wait_for_frame_end(glcd_current_frame());
 		return 0;
 	case GLCD_FBIO_HOLD_CONSOLE:
 		return glcd_console_hold(info);
+	case GLCD_FBIO_TERMINALS_LAG:
+		return READ_ONCE(fbdev->terminals_lag);
 	default:
 		return -ENOTTY;
 	}
 }
 
+/* The length in the mode may already be that of the next display's pages. */
+static size_t glcd_fbdev_length(struct fb_info *info, struct glcd_pages *pages)
+{
+	return min_t(size_t, READ_ONCE(info->fix.smem_len), pages->memory->size);
+}
+
+static ssize_t glcd_fbdev_read(struct fb_info *info, char __user *buf, size_t count, loff_t *ppos)
+{
+	struct glcd_pages *pages = glcd_fbdev_get_pages(info->par);
+	ssize_t ret = simple_read_from_buffer(buf, count, ppos, pages->map->vaddr,
+					      glcd_fbdev_length(info, pages));
+
+	glcd_fbdev_put_pages(pages);
+	return ret;
+}
+
 static ssize_t glcd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				loff_t *ppos)
 {
-	struct glcd_fbdev *fbdev = info->par;
+	struct glcd_pages *pages = glcd_fbdev_get_pages(info->par);
+	size_t length = glcd_fbdev_length(info, pages);
 	loff_t start = *ppos;
-	ssize_t ret;
+	ssize_t ret = simple_write_to_buffer(pages->map->vaddr, length, ppos, buf, count);
 
-	/* On a 32-bit kernel, the helper would take an offset of 4 GiB for 0. */
-	if (start > fbdev->memory->size)
-		return -EFBIG;
+	/* A copy that faults fills the rest with zeros, so it too has changed pixels. */
+	if (ret)
+		glcd_scanout_written(&pages->glcd->scanout, pages->memory, start,
+				     min(count, length));
+	else if (count)
+		ret = start > length ? -EFBIG : -ENOSPC;
 
-	/* A write that runs past the end may fail, and yet have changed pixels. */
-	ret = fb_sys_write(info, buf, count, ppos);
-	if (count)
-		glcd_scanout_written(&fbdev->glcd->scanout, fbdev->memory, start,
-				     min(count, fbdev->memory->size));
+	glcd_fbdev_put_pages(pages);
 	return ret;
 }
 
 static int glcd_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	struct glcd_fbdev *fbdev = info->par;
+	struct glcd_pages *pages = glcd_fbdev_get_pages(info->par);
+	int ret = glcd_gem_map(pages->memory, vma);
 
-	return glcd_gem_map(fbdev->memory, vma);
+	glcd_fbdev_put_pages(pages);
+	return ret;
 }
 
 static int glcd_fbdev_open(struct fb_info *info, int user)
@@ -207,14 +214,17 @@ static void glcd_fbdev_destroy(struct fb_info *info)
 {
 	struct glcd_fbdev *fbdev = info->par;
 
-	drm_dev_put(&fbdev->glcd->drm);
+	glcd_fbdev_put_pages(fbdev->pages);
+	put_device(info->device);
+	fb_dealloc_cmap(&info->cmap);
+	framebuffer_release(info);
 }
 
 static const struct fb_ops glcd_fbdev_ops = {
 	.fb_open = glcd_fbdev_open,
 	.fb_release = glcd_fbdev_close,
 	.fb_destroy = glcd_fbdev_destroy,
-	.fb_read = fb_sys_read,
+	.fb_read = glcd_fbdev_read,
 	.fb_write = glcd_fbdev_write,
 	.fb_mmap = glcd_fbdev_mmap,
 	.fb_check_var = glcd_fbdev_check_var,
@@ -229,157 +239,127 @@ static const struct fb_ops glcd_fbdev_ops = {
 	.fb_imageblit = glcd_console_blit,
 };
 
-static const struct drm_framebuffer_funcs glcd_fbdev_view_funcs = {
-	.destroy = drm_gem_fb_destroy,
-	.create_handle = drm_gem_fb_create_handle,
-};
-
-/* Both pages of the memory, in one format. Returns NULL on failure. */
-static struct drm_framebuffer *glcd_fbdev_create_view(struct glcd_fbdev *fbdev, u32 format)
+/* Returns the pages that it had, whose reference is now the caller's. */
+static struct glcd_pages *glcd_fbdev_set_pages(struct glcd_fbdev *fbdev, struct glcd_pages *pages,
+					       unsigned int bpp)
 {
-	struct drm_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	struct fb_info *info = fbdev->info;
 
-	if (!fb)
-		return NULL;
+	drm_dev_get(&pages->glcd->drm);
+	info->screen_buffer = pages->map->vaddr;
+	spin_lock(&fbdev->pages_lock);
+	swap(fbdev->pages, pages);
+	spin_unlock(&fbdev->pages_lock);
 
-	fb->dev = &fbdev->glcd->drm;
-	fb->format = drm_format_info(format);
-	fb->width = fbdev->glcd->mode.hdisplay;
-	fb->height = fbdev->glcd->mode.vdisplay * GLCD_FBDEV_PAGES;
-	fb->pitches[0] = fb->width * fb->format->cpp[0];
-	fb->obj[0] = fbdev->memory;
-	if (drm_framebuffer_init(fb->dev, fb, &glcd_fbdev_view_funcs)) {
-		kfree(fb);
-		return NULL;
-	}
-
-	drm_gem_object_get(fbdev->memory);
-	return fb;
+	/* The first mode set cannot be left to fbcon, which may be on another screen. */
+	info->var.yoffset = 0;
+	glcd_fbdev_describe(fbdev, &info->var, bpp);
+	glcd_fbdev_set_par(info);
+	return pages;
 }
 
-/* Runs when the last user of the DRM device or the framebuffer has gone. */
-static void glcd_fbdev_free(struct drm_device *drm, void *data)
+static struct glcd_fbdev *glcd_fbdev_create(struct glcd_pages *pages, unsigned int bpp)
 {
-	struct glcd_fbdev *fbdev = data;
-
-	if (!iosys_map_is_null(fbdev->map))
-		drm_gem_fb_vunmap(fbdev->xrgb8888, fbdev->map);
-	if (fbdev->rgb565)
-		drm_framebuffer_put(fbdev->rgb565);
-	if (fbdev->xrgb8888)
-		drm_framebuffer_put(fbdev->xrgb8888);
-	drm_gem_object_put(fbdev->memory);
-	fb_dealloc_cmap(&fbdev->info->cmap);
-	framebuffer_release(fbdev->info);
-}
-
-/* The memory is sized for 32 bits, so that mappings outlive a change of depth. */
-static int glcd_fbdev_create_memory(struct glcd_fbdev *fbdev)
-{
-	const struct drm_display_mode *mode = &fbdev->glcd->mode;
-	size_t size = sizeof(u32) * mode->hdisplay * mode->vdisplay * GLCD_FBDEV_PAGES;
-	struct drm_gem_shmem_object *shmem = drm_gem_shmem_create(&fbdev->glcd->drm, size);
-
-	if (IS_ERR(shmem))
-		return PTR_ERR(shmem);
-
-	fbdev->memory = &shmem->base;
-	fbdev->xrgb8888 = glcd_fbdev_create_view(fbdev, DRM_FORMAT_XRGB8888);
-	fbdev->rgb565 = glcd_fbdev_create_view(fbdev, DRM_FORMAT_RGB565);
-	if (!fbdev->xrgb8888 || !fbdev->rgb565)
-		return -ENOMEM;
-
-	return drm_gem_fb_vmap(fbdev->xrgb8888, fbdev->map, NULL);
-}
-
-static struct glcd_fbdev *glcd_fbdev_create(struct glcd_display *glcd, unsigned int bpp)
-{
-	struct fb_info *info = framebuffer_alloc(sizeof(struct glcd_fbdev), glcd->drm.dev);
+	struct fb_info *info = framebuffer_alloc(sizeof(struct glcd_fbdev), pages->glcd->drm.dev);
 	struct glcd_fbdev *fbdev;
 	int ret;
 
 	if (!info)
 		return ERR_PTR(-ENOMEM);
 
-	fbdev = info->par;
-	fbdev->glcd = glcd;
-	fbdev->info = info;
-	mutex_init(&fbdev->lock);
-
-	ret = drmm_add_action_or_reset(&glcd->drm, glcd_fbdev_free, fbdev) ?:
-	      glcd_fbdev_create_memory(fbdev) ?: fb_alloc_cmap(&info->cmap, 256, 0);
-	if (ret)
-		return ERR_PTR(ret);
-
+	/* fbdev keeps this pointer for longer than the first display may last. */
+	get_device(info->device);
 	info->fbops = &glcd_fbdev_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->skip_vt_switch = true;
-	info->screen_buffer = fbdev->map->vaddr;
-	info->pseudo_palette = fbdev->palette;
 	info->fix = (struct fb_fix_screeninfo){
 		.id = "glcddrmfb",
 		.type = FB_TYPE_PACKED_PIXELS,
 		.visual = FB_VISUAL_TRUECOLOR,
 		.ypanstep = 1,
 	};
-	glcd_fbdev_describe(fbdev, &info->var, bpp);
+
+	fbdev = info->par;
+	fbdev->info = info;
+	info->pseudo_palette = fbdev->palette;
+	spin_lock_init(&fbdev->pages_lock);
+	glcd_fbdev_set_pages(fbdev, pages, bpp);
+
+	ret = fb_alloc_cmap(&info->cmap, 256, 0) ?: register_framebuffer(info);
+	if (ret) {
+		glcd_fbdev_destroy(info);
+		return ERR_PTR(ret);
+	}
+
+	glcd_sysfs_init(info);
 	return fbdev;
 }
 
-static void glcd_fbdev_release_client(struct glcd_fbdev *fbdev)
+/* Programs that have mapped the former pages keep those. */
+static struct glcd_fbdev *glcd_fbdev_reuse(struct glcd_pages *pages, unsigned int bpp)
 {
-	mutex_lock(&fbdev->lock);
-	fbdev->has_client = false;
-	mutex_unlock(&fbdev->lock);
-	drm_client_release(&fbdev->client);
+	struct glcd_fbdev *fbdev = list_first_entry(&glcd_spares, struct glcd_fbdev, spare);
+	struct fb_info *info = fbdev->info;
+	struct fb_modelist *entry;
+	struct glcd_pages *former;
+
+	list_del(&fbdev->spare);
+
+	console_lock();
+	lock_fb_info(info);
+	former = glcd_fbdev_set_pages(fbdev, pages, bpp);
+	/* Terminals point at the one mode in this list, so it is changed and never freed. */
+	list_for_each_entry(entry, &info->modelist, list)
+		fb_var_to_videomode(&entry->mode, &info->var);
+	unlock_fb_info(info);
+	glcd_console_follow(info);
+	console_unlock();
+
+	glcd_fbdev_put_pages(former);
+	glcd_sysfs_move(info, pages->glcd->drm.dev);
+	return fbdev;
 }
 
-/* Returns the N of /dev/fbN, or an error. */
-int glcd_fbdev_register(struct glcd_display *glcd, unsigned int bpp)
+/* Gives the display a framebuffer. Returns the N of /dev/fbN, or an error. */
+int glcd_fbdev_attach(struct glcd_display *glcd, unsigned int bpp)
 {
-	struct glcd_fbdev *fbdev = glcd_fbdev_create(glcd, bpp);
-	int ret;
+	struct glcd_pages *pages = glcd_pages_create(glcd);
+	struct glcd_fbdev *fbdev;
 
-	ret = PTR_ERR_OR_ZERO(fbdev) ?: drm_client_init(&glcd->drm, &fbdev->client, "fbdev", NULL);
-	if (ret)
-		return ret;
-	fbdev->has_client = true;
+	if (IS_ERR(pages))
+		return PTR_ERR(pages);
 
-	/* The first mode set cannot be left to fbcon, which may be on another screen. */
-	ret = drm_client_modeset_probe(&fbdev->client, glcd->mode.hdisplay, glcd->mode.vdisplay) ?:
-	      glcd_fbdev_set_par(fbdev->info) ?: register_framebuffer(fbdev->info);
-	if (ret) {
-		glcd_fbdev_release_client(fbdev);
-		return ret;
+	fbdev = list_empty(&glcd_spares) ? glcd_fbdev_create(pages, bpp) :
+					   glcd_fbdev_reuse(pages, bpp);
+	if (IS_ERR(fbdev)) {
+		glcd_pages_unplug(pages);
+		return PTR_ERR(fbdev);
 	}
 
-	glcd_sysfs_init(fbdev->info);
-
-	/* For glcd_fbdev_destroy(). */
-	drm_dev_get(&glcd->drm);
-	/* Pairs with glcd_fbdev_restore(): programs can open and close the card already. */
-	smp_store_release(&glcd->fbdev, fbdev);
+	glcd->fbdev = fbdev;
 	return fbdev->info->node;
 }
 
-void glcd_fbdev_unregister(struct glcd_display *glcd)
+/* The spare keeps the pages, since fbcon and programs may go on drawing. */
+void glcd_fbdev_detach(struct glcd_display *glcd)
 {
 	if (!glcd->fbdev)
 		return;
 
-	WRITE_ONCE(glcd->fbdev->leaving, true);
-	unregister_framebuffer(glcd->fbdev->info);
-	glcd_fbdev_release_client(glcd->fbdev);
+	glcd_pages_unplug(glcd->pages);
+	glcd_sysfs_move(glcd->fbdev->info, NULL);
+	list_add(&glcd->fbdev->spare, &glcd_spares);
 }
 
-/* Shows the framebuffer again, unless the card has a master. */
-void glcd_fbdev_restore(struct glcd_display *glcd)
+/* The module can go only while no program has any of them open. */
+void glcd_fbdev_unregister_spares(void)
 {
-	/* Pairs with glcd_fbdev_register(). */
-	struct glcd_fbdev *fbdev = smp_load_acquire(&glcd->fbdev);
+	struct glcd_fbdev *fbdev, *next;
 
-	if (fbdev)
-		glcd_fbdev_show(fbdev, NULL, 0);
+	list_for_each_entry_safe(fbdev, next, &glcd_spares, spare) {
+		WRITE_ONCE(fbdev->leaving, true);
+		unregister_framebuffer(fbdev->info);
+	}
 }
 
 /* Takes the size in millimetres from the DRM mode again. */

@@ -219,7 +219,7 @@ static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
 static void glcd_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	if (file->was_master)
-		glcd_fbdev_restore(to_glcd(drm));
+		glcd_pages_restore(to_glcd(drm));
 }
 
 DEFINE_DRM_GEM_FOPS(glcd_drm_fops);

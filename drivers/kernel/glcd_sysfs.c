@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/*
- * The framebuffer's virtual_size in sysfs. sysfs has no file for the visible
- * size, so luma and many scripts take this one for it. fbdev would count both
- * of our pages there, and it lets no program pan to a page that it does not
- * count. We therefore replace its file with one that gives the size of one page.
- */
+/* The framebuffer in sysfs. */
 
 #include <linux/device.h>
 
 #include "glcd_fbdev.h"
 
+/*
+ * sysfs has no file for the visible size, so luma and many scripts take
+ * virtual_size for it. fbdev would count both of our pages there, and it lets no
+ * program pan to a page that it does not count. We therefore replace its file
+ * with one that gives the size of one page.
+ */
 static ssize_t virtual_size_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct fb_info *info = dev_get_drvdata(dev);
@@ -36,6 +37,7 @@ static DEVICE_ATTR_RW(virtual_size);
 /* The file goes with its device, when the framebuffer is unregistered. */
 void glcd_sysfs_init(struct fb_info *info)
 {
+	struct glcd_fbdev *fbdev = info->par;
 	char name[16];
 	struct device *dev;
 
@@ -48,5 +50,15 @@ void glcd_sysfs_init(struct fb_info *info)
 	device_remove_file(dev, &dev_attr_virtual_size);
 	if (device_create_file(dev, &dev_attr_virtual_size))
 		dev_warn(dev, "cannot create virtual_size\n");
+	fbdev->dev = dev;
 	put_device(dev);
+}
+
+/* udev names the framebuffer's link after its parent, and takes it away if there is none. */
+void glcd_sysfs_move(struct fb_info *info, struct device *parent)
+{
+	struct glcd_fbdev *fbdev = info->par;
+
+	if (fbdev->dev && device_move(fbdev->dev, parent, DPM_ORDER_DEV_LAST))
+		dev_warn(fbdev->dev, "cannot move to another display\n");
 }

@@ -28,7 +28,8 @@
  * @fbdev: returns the N of /dev/fbN, or -1 if fbdev emulation is off
  *
  * A display of another size or depth is unplugged and replaced. A display
- * outlives the file, unless nothing was ever fetched from it.
+ * outlives the file, unless nothing was ever fetched from it. The /dev/fbN of a
+ * display that goes stays, and the next new display takes it over.
  *
  * Fails with EBUSY if another file has the display or this file has one
  * already, and with ENOSPC if there are GLCD_MAX_DISPLAYS.
@@ -97,6 +98,14 @@ struct glcd_fetch {
  * user switch terminals, and ends when its holder dies.
  */
 #define GLCD_FBIO_HOLD_CONSOLE	_IO('G', 0xd3)
+
+/*
+ * This one too is for /dev/fbN. It returns 1 if terminals there may still have the
+ * size of a former display, and otherwise 0. FBIOPUT_VSCREENINFO with
+ * FB_ACTIVATE_ALL and FB_ACTIVATE_FORCE mends that, which no module can do itself.
+ * A module that fails with ENOTTY never reuses a framebuffer.
+ */
+#define GLCD_FBIO_TERMINALS_LAG	_IO('G', 0xd4)
 
 /* NOLINTEND */
 

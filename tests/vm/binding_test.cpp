@@ -126,5 +126,24 @@ TEST_F(Guest, WithNoOtherScreenTheTerminalKeepsItsWidthWhileTheDaemonIsAway)
 	outputOf("chvt 1");
 }
 
+TEST_F(Guest, WithNoOtherScreenEveryTerminalFollowsAQuarterTurn)
+{
+	loadShim();
+	start(kBoundDaemon);
+	outputOf("setfont -C /dev/tty4 spleen-8x16 && setfont -C /dev/tty5 spleen-8x16");
+	controlTerminal(5, KDSETMODE, KD_GRAPHICS);
+	stop();
+
+	start(fmt::format("{} --rotate 90", kBoundDaemon));
+	EXPECT_EQ(outputOf("stty -F /dev/tty6 size; stty -F /dev/tty4 size"), "16 12\n8 8\n");
+	type({{"turned", 7}}, 6);
+	EXPECT_TRUE(shows(rotated(asOnGlass(typeset({{"turned", 7}}, size_)), 90)));
+
+	controlTerminal(5, KDSETMODE, KD_TEXT);
+	outputOf("chvt 5");
+	EXPECT_TRUE(eventuallyPrints("stty -F /dev/tty5 size", "8 8\n"));
+	outputOf("chvt 1");
+}
+
 } // namespace
 } // namespace glcd::test

@@ -112,7 +112,7 @@ TEST_F(Shim, BadCopiesAreRefusedAndNoDamageIsLost)
 	EXPECT_THAT(area(), testing::ElementsAre(0, 0, 128, 64));
 }
 
-TEST_F(Shim, DisplaysOfAnySizeAreLimitedInNumberAndGoIfNeverUsed)
+TEST_F(Shim, DisplaysOfAnySizeAreLimitedInNumberAndLeaveOnlyTheirFramebuffersIfNeverUsed)
 {
 	std::vector<UniqueFd> controls;
 	for (unsigned number = 0; number <= GLCD_MAX_DISPLAYS; number++) {
@@ -127,7 +127,53 @@ TEST_F(Shim, DisplaysOfAnySizeAreLimitedInNumberAndGoIfNeverUsed)
 	EXPECT_EQ(outputOf("grep -c glcd /proc/fb"), fmt::format("{}\n", GLCD_MAX_DISPLAYS));
 
 	controls.clear();
-	EXPECT_THAT(contentOf("/proc/fb"), testing::Not(testing::HasSubstr("glcd")));
+	EXPECT_TRUE(eventuallyPrints("ls /dev /dev/dri /sys/devices/platform | grep glcd-", ""));
+
+	// Other names and sizes get those framebuffers, with the links and the group of new ones.
+	for (unsigned number = 0; number < GLCD_MAX_DISPLAYS; number++) {
+		controls.push_back(openFile("/dev/glcd", O_RDWR));
+		EXPECT_EQ(attach(controls.back(), {{char('A' + number)}, 40 + number, 9, 32}), 0);
+	}
+	EXPECT_EQ(outputOf("grep -c glcd /proc/fb"), fmt::format("{}\n", GLCD_MAX_DISPLAYS));
+	outputOf("udevadm settle");
+	EXPECT_EQ(outputOf("stat -L -c '%G %a' /dev/glcd-C"), "video 660\n");
+	EXPECT_EQ(FbdevClient("/dev/glcd-C").mode().xres, 42);
+}
+
+TEST_F(Shim, ReadsAndWritesEndWithThePagesOfThePresentDisplay)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	const UniqueFd device = openFile("/dev/fb1", O_RDWR);
+	control_ = UniqueFd();
+	control_ = openFile("/dev/glcd", O_RDWR);
+	ASSERT_EQ(attach(control_, {"test", 10, 10, 16}), 0);
+
+	constexpr off_t kEnd = 10 * 10 * 2 * 2;
+	std::array<char, 8> bytes{"abcdefg"};
+	EXPECT_EQ(pwrite(device.get(), bytes.data(), bytes.size(), kEnd - 3), 3);
+	EXPECT_EQ(pwrite(device.get(), bytes.data(), 1, kEnd), -1);
+	EXPECT_EQ(errno, ENOSPC);
+	EXPECT_EQ(pwrite(device.get(), bytes.data(), 1, off_t{1} << 32), -1);
+	EXPECT_EQ(errno, EFBIG);
+	EXPECT_EQ(pread(device.get(), bytes.data(), bytes.size(), kEnd - 2), 2);
+	EXPECT_STREQ(bytes.data(), "bccdefg");
+}
+
+// A daemon of an earlier release does no more than this.
+TEST_F(Shim, AttachingAloneGivesTheActiveTerminalANewSizeAndKeepsTheNewDepth)
+{
+	ASSERT_EQ(attach(control_, kGood), 0);
+	outputOf("con2fbmap 2 1 && con2fbmap 3 1 && chvt 3 && chvt 2 && setfont -C /dev/tty2 "
+	         "spleen-5x8");
+	for (const glcd_attach &next : {glcd_attach{"test", 128, 64, 16}, {"test", 64, 128, 16}}) {
+		control_ = UniqueFd();
+		control_ = openFile("/dev/glcd", O_RDWR);
+		ASSERT_EQ(attach(control_, next), 0);
+		EXPECT_EQ(outputOf("chvt 3 && chvt 2 && stty -F /dev/tty2 size"),
+		          fmt::format("{} {}\n", next.height / 8, next.width / 5));
+		EXPECT_EQ(FbdevClient("/dev/fb1").mode().bits_per_pixel, 16);
+	}
+	outputOf("chvt 1");
 }
 
 TEST_F(Shim, DamageIsWhatTheClientReportedOrWrote)

@@ -8,10 +8,10 @@
 #include <fcntl.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
-#include <mutex>
 #include <random>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <thread>
 #include <unistd.h>
 
@@ -27,12 +27,9 @@ namespace {
 
 // Each step may fail. The counts show that those which matter have also succeeded.
 struct Successes {
-	std::atomic<unsigned> displays, fetches, pans, writes, mappings, modeSets, switches, fonts;
+	std::atomic<unsigned> displays, fetches, pans, reads, writes, mappings, modeSets, switches,
+		fonts, moves;
 };
-
-// fbcon lets go of its lock in the middle of removing a framebuffer, and crashes later if a
-// terminal is moved there just then. The module can refuse that only while there is another screen.
-std::mutex displaysChanging;
 
 class Stressor
 {
@@ -82,8 +79,6 @@ private:
 
 void Stressor::actAsDaemon()
 {
-	// Closing may remove a display too, so the lock is taken again before that.
-	std::unique_lock lock(displaysChanging);
 	const UniqueFd control = openFile("/dev/glcd", O_RDWR);
 	glcd_attach display{.name = {static_cast<char>('a' + below(2))},
 	                    .width = oneOf({1, 7, 9, 128, 128, 241, GLCD_MAX_SIDE}),
@@ -94,7 +89,6 @@ void Stressor::actAsDaemon()
 	if (ioctl(control.get(), GLCD_IOCTL_ATTACH, &display) < 0)
 		return;
 	successes_.displays++;
-	lock.unlock();
 
 	for (unsigned count = below(20); count > 0; count--) {
 		glcd_fetch fetch{.pixels = reinterpret_cast<uintptr_t>(bytes_.data()),
@@ -103,7 +97,6 @@ void Stressor::actAsDaemon()
 		successes_.fetches += ioctl(control.get(), GLCD_IOCTL_FETCH, &fetch) == 0;
 		std::this_thread::sleep_for(5ms);
 	}
-	lock.lock();
 }
 
 void Stressor::changeMode(const UniqueFd &device, fb_var_screeninfo mode)
@@ -155,6 +148,8 @@ void Stressor::actOnFramebuffer()
 		case 2:
 			successes_.writes += pwrite(device.get(), bytes_.data(), length,
 			                            around(below(size))) > 0;
+			successes_.reads +=
+				pread(device.get(), bytes_.data(), length, around(below(size))) > 0;
 			break;
 		case 3:
 			mapAndWrite(device, 0, size);
@@ -163,8 +158,7 @@ void Stressor::actOnFramebuffer()
 			ioctl(device.get(), FBIOBLANK, oneOf({0, 0, 0, 1, 4}));
 			break;
 		case 5:
-			if (const std::unique_lock lock(displaysChanging, std::try_to_lock); lock)
-				ioctl(device.get(), FBIOPUT_CON2FBMAP, &entry);
+			successes_.moves += ioctl(device.get(), FBIOPUT_CON2FBMAP, &entry) == 0;
 			break;
 		case 6:
 			ioctl(device.get(), FBIO_WAITFORVSYNC, bytes_.data());
@@ -290,34 +284,123 @@ void runStressors(unsigned seed, unsigned rounds, Successes &successes)
 }
 
 // It needs a guest of its own, since fbcon remembers for good where each terminal last was.
-using Stress = Guest;
+// There is no other screen, so fbcon has only the module's framebuffers.
+class Stress : public Guest
+{
+protected:
+	void SetUp() override
+	{
+		ASSERT_NO_FATAL_FAILURE(Guest::SetUp());
+		ASSERT_THAT(contentOf("/proc/cmdline"), testing::HasSubstr("slub_debug=FZP"));
+		loadShim();
+	}
 
-// There is no other screen, so fbcon comes and goes with the displays.
+	// The fixture then unloads the module, which a leak would prevent.
+	void expectWorkingPanel()
+	{
+		outputOf("setterm --blank poke --term linux </dev/tty1 >/dev/tty1");
+		for (const unsigned terminal : {1, 2, 3, 4})
+			controlTerminal(terminal, KDSETMODE, KD_TEXT);
+		start("--module wg12864b --console tty1");
+		EXPECT_TRUE(showsTyped("still here", 1));
+		outputOf("for cache in /sys/kernel/slab/kmalloc-*; do echo 1 >$cache/validate; "
+		         "done");
+	}
+
+	static unsigned rounds() { return numberFromEnvironment("GLCDD_STRESS_ROUNDS", 100); }
+};
+
+// Moves a terminal to the first framebuffer again and again, and counts how often it could.
+std::jthread keepMovingTerminal(std::atomic<unsigned> &moves)
+{
+	return std::jthread([&moves](const std::stop_token &stop) {
+		for (UniqueFd device; !stop.stop_requested();) {
+			fb_con2fbmap entry{.console = 1, .framebuffer = 0};
+			if (ioctl(device.get(), FBIOPUT_CON2FBMAP, &entry) == 0)
+				moves++;
+			else
+				device = openFile("/dev/fb0", O_RDONLY);
+			std::this_thread::sleep_for(2ms);
+		}
+	});
+}
+
+// The mover interrupts a daemon of low priority, and then waits for the lock that fbcon may drop.
+TEST_F(Stress, ATerminalMayBeMovedWhileReloadsTurnTheDisplay)
+{
+	start("--module wg12864b --control socket --config " + folder_.write("conf", ""),
+	      "nice -n 19");
+	std::atomic<unsigned> moves = 0;
+	for (unsigned round = 0; round < rounds() / 4; round++) {
+		folder_.write("conf", round % 2 ? "rotate = 0\n" : "rotate = 90\n");
+		const std::jthread mover = keepMovingTerminal(moves);
+		kill(daemon_->pid(), SIGHUP);
+		ASSERT_TRUE(eventuallyTrue([&] {
+			return readAttribute("/sys/class/graphics/fb0/virtual_size") ==
+			       (round % 2 ? "128,64" : "64,128");
+		}));
+	}
+	EXPECT_GT(moves, 0);
+	stop();
+	expectWorkingPanel();
+}
+
+TEST_F(Stress, ATerminalMayBeMovedWhileDisplaysGoUnused)
+{
+	std::atomic<unsigned> moves = 0;
+	std::jthread mover = keepMovingTerminal(moves);
+	std::jthread([] {
+		setpriority(PRIO_PROCESS, gettid(), 19);
+		for (unsigned round = 0; round < rounds() / 4; round++) {
+			glcd_attach display{"unused", 128, 64, 32};
+			EXPECT_EQ(ioctl(openFile("/dev/glcd", O_RDWR).get(), GLCD_IOCTL_ATTACH,
+			                &display),
+			          0);
+		}
+	}).join();
+	mover = {};
+	EXPECT_GT(moves, 0);
+	expectWorkingPanel();
+}
+
+TEST_F(Stress, OneOfTwoDisplaysMayBeReplacedWhileFbconIsUnbound)
+{
+	const auto bindFbcon = [](bool bound) {
+		outputOf(fmt::format("echo {:d} >$(dirname $(grep -l 'frame buffer' "
+		                     "/sys/class/vtconsole/*/name))/bind",
+		                     bound));
+	};
+	const auto turn = [this](const char *name, unsigned rotation) {
+		start(fmt::format("--module wg12864b --name {} --rotate {}", name, rotation));
+		stop();
+	};
+	turn("a", 0);
+	turn("b", 0);
+	for (const char *name : {"a", "b"}) {
+		bindFbcon(false);
+		turn(name, 90);
+		outputOf("con2fbmap 1 0 && con2fbmap 2 1 && chvt 2 && chvt 1");
+		bindFbcon(true);
+	}
+	expectWorkingPanel();
+}
+
 TEST_F(Stress, TheModuleSurvivesRandomUseBySeveralPrograms)
 {
-	ASSERT_THAT(contentOf("/proc/cmdline"), testing::HasSubstr("slub_debug=FZP"));
-	loadShim();
-	const unsigned rounds = numberFromEnvironment("GLCDD_STRESS_ROUNDS", 40);
 	Successes done{};
-	runStressors(numberFromEnvironment("GLCDD_STRESS_SEED", 1), rounds, done);
+	runStressors(numberFromEnvironment("GLCDD_STRESS_SEED", 1), rounds(), done);
 
-	EXPECT_EQ(done.displays, rounds);
-	for (const auto *count : {&done.fetches, &done.pans, &done.writes, &done.mappings,
-	                          &done.modeSets, &done.switches, &done.fonts}) {
+	EXPECT_EQ(done.displays, rounds());
+	for (const auto *count :
+	     {&done.fetches, &done.pans, &done.writes, &done.mappings, &done.modeSets,
+	      &done.switches, &done.fonts, &done.reads, &done.moves}) {
 		EXPECT_GT(*count, 0) << count - &done.displays;
 	}
-	fmt::print(
-		"Succeeded: {} fetches, {} pans, {} writes, {} mappings, {} mode sets, {} fonts\n",
-		done.fetches.load(), done.pans.load(), done.writes.load(), done.mappings.load(),
-		done.modeSets.load(), done.fonts.load());
-
-	// The panel still works. The fixture then unloads the module, which a leak would prevent.
-	outputOf("setterm --blank poke --term linux </dev/tty1 >/dev/tty1");
-	for (const unsigned terminal : {1, 2, 3, 4})
-		controlTerminal(terminal, KDSETMODE, KD_TEXT);
-	start("--module wg12864b --console tty1");
-	EXPECT_TRUE(showsTyped("still here", 1));
-	outputOf("for cache in /sys/kernel/slab/kmalloc-*; do echo 1 >$cache/validate; done");
+	fmt::print("Succeeded: {} fetches, {} pans, {} writes, {} mappings, {} mode sets, {} "
+	           "fonts, {} moves\n",
+	           done.fetches.load(), done.pans.load(), done.writes.load(), done.mappings.load(),
+	           done.modeSets.load(), done.fonts.load(), done.moves.load());
+	expectWorkingPanel();
 }
 
 } // namespace
