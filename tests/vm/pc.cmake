@@ -20,8 +20,9 @@ add_test_program(pc-tests
 	vm/virtual_test.cpp)
 target_link_libraries(pc-tests PRIVATE PkgConfig::evdev)
 
+# Further arguments are variables for the tests.
 function(add_pc_guest name seconds suite filter)
-	add_guest(${name} ${seconds} ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc ${suite}
+	add_guest(${name} ${seconds} ${CMAKE_CURRENT_SOURCE_DIR}/vm/run-pc ${suite} ${ARGN}
 		$<TARGET_FILE:pc-tests> --gtest_filter=${filter})
 endfunction()
 
@@ -43,7 +44,9 @@ add_pc_guest(pc-guest-run-6.12 30 trixie Run.*)
 add_pc_guest(pc-guest-newest 90 trixie-backports Shim.*:HeldConsole.*:OnPanel.*wg240128b:Virtual.Another*:Guest.*:Binding.*:Run.*)
 set_tests_properties(pc-guest-toolkits-6.1 pc-guest-run-6.12 pc-guest-newest PROPERTIES LABELS ports)
 
-# For "./dev test stress". No two runs interleave alike, so a failure need not come from the last change.
-add_pc_guest(pc-guest-stress-6.1 20 bookworm Stress.*)
-add_pc_guest(pc-guest-stress-6.12 20 trixie Stress.*)
+# No two runs interleave alike, so a failure need not come from the last change. The short one is
+# for CI, and the others for "./dev test stress".
+add_pc_guest(pc-guest-stress-short 60 bookworm Stress.* GLCDD_STRESS_ROUNDS=20)
+add_pc_guest(pc-guest-stress-6.1 200 bookworm Stress.*)
+add_pc_guest(pc-guest-stress-6.12 200 trixie Stress.*)
 set_tests_properties(pc-guest-stress-6.1 pc-guest-stress-6.12 PROPERTIES LABELS stress)
