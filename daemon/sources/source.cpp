@@ -3,12 +3,6 @@
 
 namespace glcd {
 
-SourceType typeOf(SourceKind kind)
-{
-	const SourceTraits traits = traitsOf({.kind = kind});
-	return {traits.isStream, traits.hasOwnDisplay, traits.mirroredTerminal.has_value()};
-}
-
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options)
 {
 	switch (options.kind) {

@@ -34,21 +34,8 @@ public:
 
 	// The name is for people, and the facts are for programs.
 	virtual std::string name() const = 0;
-	virtual SourceFacts facts() const { return {.kind = SourceKind::Play}; }
+	virtual SourceFacts facts() const = 0;
 };
-
-// What the rest of the daemon must know of a kind of source.
-struct SourceType {
-	// It ends, and each of its pictures must reach the glass.
-	bool isStream = false;
-
-	// Only one can be open, and applications lose their display if the next has another size.
-	bool makesDisplay = false;
-
-	bool showsBootMessages = false;
-};
-
-SourceType typeOf(SourceKind kind);
 
 // Finds out as much as it can without waiting, so that errors come before the bus is touched.
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options);
