@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "hardware/contrast.h"
 #include "hardware/tft_geometry.h"
 #include "selftest/questions.h"
 #include "selftest/wording.h"
@@ -12,7 +13,6 @@ namespace glcd::selftest {
 
 namespace {
 
-constexpr unsigned kSlowestFactor = 8;
 constexpr Duration kSlowStrobe = 3us;
 
 // Of those that are shown before a question.
@@ -28,16 +28,19 @@ public:
 
 	Verdict run()
 	{
-		unsigned sight = look();
-		if (sight == Clean)
-			return {true, {"The panel and its wiring work."}};
+		const bool lit = isLit();
+		const std::string unlit =
+			"The backlight is off. Check its supply and resistor, which 'glcdctl "
+		        "wiring' "
+			"lists. If it has a pin, check --brightness and --backlight-active too.";
+		if (!lit && !(isMono_ && hardware_.positiveGlass))
+			return {false, {unlit}};
 
-		if (sight == Nothing && isMono_ && contrastHelps()) {
-			sight = look();
-			if (sight == Clean)
-				return {false, {"The contrast was the cause, and is now set."}};
-		}
-		return {false, {explain(sight)}};
+		// Positive glass can be read by the light of the room.
+		Verdict verdict = judgeCard();
+		if (!lit)
+			verdict.text.push_back(unlit);
+		return verdict;
 	}
 
 private:
@@ -52,6 +55,51 @@ private:
 		TestCard card{hardware_.panel};
 		card.panel.*option = value;
 		return card;
+	}
+
+	bool isLit()
+	{
+		std::string text =
+			"Is the panel lit? In dim light, its backlight shows at the edges.";
+		if (isMono_)
+			text += fmt::format(" The glass also needs its contrast voltage: {}.",
+			                    contrastAdvice(hardware_));
+		return answers_.ask({text, {"Yes", "No"}, TestCard{hardware_.panel}}) == 0;
+	}
+
+	Verdict judgeCard()
+	{
+		unsigned sight = look();
+		if (sight == Clean)
+			return judgeTilesAndScroll();
+
+		if (sight == Nothing && isMono_ && contrastHelps()) {
+			sight = look();
+			if (sight == Clean)
+				return {false, {"The contrast was the cause, and is now set."}};
+		}
+		return {false, {explain(sight)}};
+	}
+
+	Verdict judgeTilesAndScroll()
+	{
+		const auto fails = [this](Drawing drawing, std::string_view introduction) {
+			return drawsSo(hardware_, drawing) &&
+			       !isCleanWith({.panel = hardware_.panel, .drawing = drawing},
+			                    introduction);
+		};
+
+		std::vector<std::string> causes;
+		if (fails(Drawing::Tiled, "This card was striped, and tiles have wiped it. "))
+			causes.emplace_back(
+				"The wiring works, but this chip does not show tiles. Give "
+				"--no-tile-cache.");
+		if (fails(Drawing::Scrolled,
+		          "This card was scrolled up, so that its frame should meet every edge. "))
+			causes.emplace_back("The wiring works, but this chip does not scroll. Give "
+			                    "--no-scroll.");
+		return causes.empty() ? Verdict{true, {"The panel and its wiring work."}}
+		                      : Verdict{false, causes};
 	}
 
 	unsigned look()
@@ -81,19 +129,20 @@ private:
 
 	bool contrastHelps()
 	{
-		return answers_.ask(
-			       {"Turn the contrast slowly from end to end. If nothing appears, "
-		                "leave "
-		                "it where the glass just begins to change. Did anything appear?",
-		                {"Yes", "No"}}) == 0;
+		const std::string text = fmt::format(
+			"Turn the contrast slowly from the trimmer's Vdd end, with a meter on it: "
+		        "{}. "
+			"If nothing appears, leave it at that usual voltage. Did anything appear?",
+			contrastAdvice(hardware_));
+		return answers_.ask({text, {"Yes", "No"}}) == 0;
 	}
 
 	// The number shows that this is not an earlier card, still in the RAM.
-	bool isCleanWith(TestCard card)
+	bool isCleanWith(TestCard card, std::string_view introduction = "")
 	{
 		card.number = ++lastNumber_;
-		const std::string text =
-			fmt::format("Is the card clean now, with {} on it?", card.number);
+		const std::string text = fmt::format("{}Is the card clean now, with {} on it?",
+		                                     introduction, card.number);
 		return answers_.ask({text, {"Yes", "No"}, card}) == 0;
 	}
 
@@ -104,10 +153,6 @@ private:
 		if (sight >= FirstPart && bus_.selectCodes.empty())
 			return describeWire(hardware_, bus_.selects.at(sight - FirstPart)) +
 			       " does not select its part of the glass: it is open or stuck.";
-		if (sight == Nothing && !isMono_ &&
-		    answers_.ask({"Is the glass white or black?", {"White", "Black"}}) == 1)
-			return "The backlight is off. Check its supply and resistor, and "
-			       "--backlight-active if it has a pin.";
 
 		for (const auto attempt : {&VisualTest::tryStraps, &VisualTest::trySelectCodes,
 		                           &VisualTest::trySlowly, &VisualTest::tryLineSwaps})
@@ -183,16 +228,15 @@ private:
 
 	Cause trySlowly()
 	{
-		const Waits usual = hardware_.controller().waits(hardware_.panel.size);
-		const auto times = [&usual](unsigned factor) {
-			return Waits{factor * usual.data, factor * usual.command};
+		const auto times = [this](unsigned factor) {
+			return usualWaitsTimes(hardware_, factor);
 		};
 		TestCard slowest = cardWith(&PanelConfig::waits, times(kSlowestFactor));
 		slowest.panel.strobe = kSlowStrobe;
 		if (!isCleanWith(slowest))
 			return std::nullopt;
 
-		if (usual.data == 0ns)
+		if (times(1).data == 0ns)
 			return strobeAdvice(findStrobe());
 
 		const auto waitsAdvice = [](const Waits &enough) {

@@ -53,6 +53,15 @@ private:
 	std::optional<Question> open_;
 };
 
+// No module's oscillator is expected to be slower than usual by more than this.
+constexpr unsigned kSlowestFactor = 8;
+
+inline Waits usualWaitsTimes(const Hardware &hardware, unsigned factor)
+{
+	const Waits usual = hardware.controller().waits(hardware.panel.size);
+	return {factor * usual.data, factor * usual.command};
+}
+
 // Has these wires measured, if there is a meter, and says what came of it.
 std::string measureWires(Answers &answers, const Hardware &hardware, Wires wires,
                          const std::string &reason);

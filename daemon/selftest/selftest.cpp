@@ -6,13 +6,12 @@ namespace glcd::selftest {
 Selftest::Selftest(const Hardware &hardware, Bus &bus, bool byPictures)
 	: hardware_(hardware), bus_(bus)
 {
-	if (const auto scripts = scriptsFor(hardware); scripts && bus.isReadable() && !byPictures) {
+	if (const auto scripts = scriptsFor(hardware); scripts && bus.isReadable() && !byPictures)
 		readBack_ = testByReading(hardware, bus, *scripts);
-		if (readBack_->verdict.passed)
-			readBack_->verdict.text.emplace_back(
-				"Reading cannot see the glass. If the picture is still wrong, run "
-				"'glcdctl selftest --pictures'.");
-	}
+
+	// Cards are sent blind. The waits must not spoil them where the daemon polls instead.
+	if (bus.isReadable())
+		hardware_.panel.waits = usualWaitsTimes(hardware, kSlowestFactor);
 	advance();
 }
 

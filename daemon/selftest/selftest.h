@@ -23,7 +23,7 @@ public:
 private:
 	void advance();
 
-	const Hardware &hardware_;
+	Hardware hardware_;
 	Bus &bus_;
 	std::optional<ReadBack> readBack_;
 	std::vector<unsigned> answers_;

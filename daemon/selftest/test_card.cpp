@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 
+#include "pipeline/null_bus.h"
 #include "pipeline/pipeline.h"
 
 namespace glcd::selftest {
@@ -154,6 +155,58 @@ void drawBarBeyondCard(const Hardware &hardware, Bus &bus)
 	bus.send(batch);
 }
 
+// The pictures that lead up to a card. Each series makes its way of drawing by far the cheapest,
+// and leaves the glass plainly wrong if the chip does not follow.
+std::vector<Image> stepsTo(const Hardware &hardware, const TestCard &card)
+{
+	const Image last = drawTestCard(hardware, card.number);
+	Image first = last;
+	switch (card.drawing) {
+	case Drawing::Tiled:
+		// One tile, repeated all over, takes these stripes away.
+		for (unsigned y = 0; y < first.size.height; y += 2)
+			for (unsigned x = 0; x < first.size.width; x++)
+				first.at(x, y) ^= kWhite;
+		return {first, last};
+	case Drawing::Scrolled: {
+		const ptrdiff_t rows = std::min(8U, first.size.height / 4);
+		std::rotate(first.pixels.begin(), first.pixels.end() - rows * first.size.width,
+		            first.pixels.end());
+		return {first, last};
+	}
+	case Drawing::Plain:
+		break;
+	}
+
+	// The letters come one by one. A chip whose select is stuck then takes the other's too.
+	return {drawPartOfCard(hardware, card.number, 0), drawPartOfCard(hardware, card.number, 1),
+	        last};
+}
+
+// Returns the view that the card leaves the chip with.
+View sendCard(const Hardware &hardware, Bus &bus, const TestCard &card)
+{
+	Hardware supposed = hardware;
+	supposed.cachesTiles = hardware.cachesTiles && card.drawing == Drawing::Tiled;
+	supposed.scrolls = hardware.scrolls && card.drawing == Drawing::Scrolled;
+	supposed.panel = card.panel;
+	supposed.panel.ram = std::max(card.panel.ram, supposed.layout().bytes());
+	supposed.bus.readable = false;
+
+	Pipeline pipeline(supposed, {.mono = MonoMode::Threshold}, bus);
+	for (const Image &step : stepsTo(hardware, card))
+		pipeline.show(Picture(step));
+
+	// Earlier cards were garbled, and may have spoilt a TFT's colour table, which a start
+	// leaves.
+	if (card.drawing == Drawing::Plain) {
+		if (card.number && !supposed.layout().isMono())
+			pipeline.heal(0, pipeline.lineCount());
+		drawBarBeyondCard(supposed, bus);
+	}
+	return pipeline.view();
+}
+
 } // namespace
 
 std::vector<unsigned> smallerRams(const Hardware &hardware)
@@ -172,28 +225,17 @@ Image drawTestCard(const Hardware &hardware, unsigned number)
 	return drawPartOfCard(hardware, number, kLetterCount);
 }
 
+bool drawsSo(const Hardware &hardware, Drawing drawing)
+{
+	NullBus bus;
+	return sendCard(hardware, bus, {.panel = hardware.panel, .drawing = drawing}) != View();
+}
+
 void showTestCard(const Hardware &hardware, Bus &bus, const TestCard &card)
 {
-	Hardware supposed = hardware;
-	supposed.cachesTiles = supposed.scrolls = false;
-	PanelConfig &panel = supposed.panel;
-	panel = card.panel;
-	panel.ram = std::max(panel.ram, supposed.layout().bytes());
-	supposed.bus.readable = false;
-
 	CardBus cardBus(bus, hardware.bus, card,
-	                hardware.controller().protocol.timing.widened(panel.strobe));
-	Pipeline pipeline(supposed, {.mono = MonoMode::Threshold}, cardBus);
-
-	// The letters come one by one. A chip whose select is stuck then takes the other's too.
-	for (unsigned letters = 0; letters <= kLetterCount; letters++)
-		pipeline.show(Picture(drawPartOfCard(hardware, card.number, letters)));
-
-	// Earlier cards were garbled, and may have spoilt a TFT's colour table, which a start
-	// leaves.
-	if (card.number && !supposed.layout().isMono())
-		pipeline.heal(0, pipeline.lineCount());
-	drawBarBeyondCard(supposed, cardBus);
+	                hardware.controller().protocol.timing.widened(card.panel.strobe));
+	sendCard(hardware, cardBus, card);
 }
 
 } // namespace glcd::selftest

@@ -8,6 +8,9 @@
 
 namespace glcd::selftest {
 
+// How a card gets onto the glass. We know of no other driver that uses the last two ways.
+enum class Drawing { Plain, Tiled, Scrolled };
+
 struct TestCard {
 	PanelConfig panel;
 	LineSwap swap;
@@ -15,6 +18,7 @@ struct TestCard {
 	bool otherSelectLevel = false;
 	std::vector<Wires> selectCodes; // in place of the configured ones
 	unsigned number = 0;            // on the card, unless it is 0
+	Drawing drawing = Drawing::Plain;
 };
 
 // A frame with L and R in it, above lines or ramps that any wrong data line makes uneven.
@@ -23,7 +27,10 @@ Image drawTestCard(const Hardware &hardware, unsigned number);
 // The sizes, the largest first, that the module's RAM may have if it is smaller than stated.
 std::vector<unsigned> smallerRams(const Hardware &hardware);
 
-// Resets the panel first, and never reads.
+// Whether glcdd ever draws in this way, with this module and these options.
+bool drawsSo(const Hardware &hardware, Drawing drawing);
+
+// This resets the panel first, and never reads.
 void showTestCard(const Hardware &hardware, Bus &bus, const TestCard &card);
 
 } // namespace glcd::selftest

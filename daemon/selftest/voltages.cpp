@@ -61,6 +61,12 @@ std::string measureWires(Answers &answers, const Hardware &hardware, Wires wires
 		"any level shifter, and that --module names the right controller.";
 	if (wiresNeedingBuffer(hardware))
 		otherCauses += ' ' + logicLevelAdvice(hardware);
+	if (hardware.bus.width == 8 &&
+	    std::ranges::count(hardware.module->pinout, PinRole::BusWidth, &ModulePin::role))
+		otherCauses +=
+			" If the glass stays white, it may take 8 bits on DB8 to DB15, as its "
+			"datasheet's pin table says. Move the data wires there, or wire all "
+			"16, tie IM0 high and give --bus-width 16.";
 
 	if (answers.ask({reason + " Do you have a multimeter?", {"Yes", "No"}}) != 0)
 		return fmt::format("{} Go over the wires once more. {}", reason, otherCauses);

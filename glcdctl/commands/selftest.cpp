@@ -78,28 +78,53 @@ std::optional<unsigned> putQuestion(const reply::SelftestStep &step)
 	return std::nullopt;
 }
 
-int runSelftest(const Context &context)
-{
-	catchInterrupts();
+struct SelftestOutcome {
+	std::optional<bool> passed; // nothing if a question got no answer
+	unsigned answers = 0;
+};
 
-	request::Selftest next{.pictures = context.flag("pictures")};
+// Puts the daemon's questions to the user, and prints its verdict.
+SelftestOutcome takeSelftest(const Context &context, bool byPictures)
+{
+	SelftestOutcome outcome;
+	request::Selftest next{.pictures = byPictures};
 	reply::SelftestStep step = send(context, next);
-	while (!step.verdict) {
+	for (; !step.verdict; outcome.answers++) {
 		next.answer = putQuestion(step);
 		if (!next.answer) {
 			fmt::print("\n");
 			send(context, request::Reinit{});
-			throw RuntimeError("the selftest got no answer, and has ended; run it "
-			                   "again in a terminal");
+			return outcome;
 		}
 		step = send(context, next);
 	}
 
-	if (next.answer)
+	if (outcome.answers)
 		fmt::print("\n");
 	for (const std::string &paragraph : *step.verdict)
 		fmt::print("{}\n", fillParagraph(paragraph));
-	return step.passed.value_or(false) ? 0 : 1;
+	outcome.passed = step.passed.value_or(false);
+	return outcome;
+}
+
+int runSelftest(const Context &context)
+{
+	catchInterrupts();
+	SelftestOutcome outcome = takeSelftest(context, context.flag("pictures"));
+
+	// A panel that passes with no question has been read, and reading cannot see the glass.
+	if (outcome.passed == true && outcome.answers == 0) {
+		outcome = takeSelftest(context, true);
+		if (outcome.answers == 0 && !wasInterrupted()) {
+			fmt::print("Nobody answered, so the glass is unchecked.\n");
+			return 0;
+		}
+	}
+
+	if (!outcome.passed)
+		throw RuntimeError(
+			"the selftest got no answer, and has ended; run it again in a terminal");
+	return *outcome.passed ? 0 : 1;
 }
 
 const Registration kSelftest({
@@ -108,10 +133,11 @@ const Registration kSelftest({
 	.summary = "Find a wiring fault, and name the wire",
 	.details =
 		"It reads a panel that can be read, and measures how fast it may be driven. On any "
-		"other it shows test cards, and asks what you see. The exit status is 1 if it "
-		"finds a fault.",
+		"panel it then shows test cards, some of them by tiles and by a scroll, and asks "
+		"what you see. The exit status is 1 if it finds a fault.",
 	.examples = {"glcdctl selftest", "glcdctl selftest --pictures"},
-	.options = {{"pictures", "", "Ask about test cards even if the panel can be read"}},
+	.options = {{"pictures", "",
+                     "Go straight to the test cards, even if the panel can be read"}},
 	.run = runSelftest,
 });
 

@@ -38,6 +38,8 @@ public:
 	}
 
 	Rig rig;
+	// On a TFT, the simulator's fault "contrast" is a backlight that is off.
+	bool seesLight = rig.hardware.layout().isMono() || !rig.options.simulator.faults.noContrast;
 	unsigned questions = 0;
 	bool usedMeter = false;
 
@@ -75,8 +77,8 @@ private:
 			rig.panel.turnUpContrast();
 			return isPlain() ? "No" : "Yes";
 		}
-		if (says("white or black"))
-			return rig.panel.glass().at(0, 0) == kWhite ? "White" : "Black";
+		if (says("panel lit"))
+			return seesLight ? "Yes" : "No";
 		if (says("clean now"))
 			return showsCard(numberIn(text)) ? "Yes" : "No";
 		if (says("Watch for one"))

@@ -222,11 +222,11 @@ INSTANTIATE_TEST_SUITE_P(, SelftestByPictures,
                                          "--module wf28e --size 64x32 --color-depth 18"),
                          nameOfParameter);
 
-TEST_P(SelftestByPictures, PassesASoundPanelWithOneQuestion)
+TEST_P(SelftestByPictures, PassesASoundPanelWithFewQuestions)
 {
 	ScriptedUser user(GetParam());
 	EXPECT_TRUE(user.takeSelftest().passed);
-	EXPECT_EQ(user.questions, 1);
+	EXPECT_EQ(user.questions, hardware_.controller().name == "T6963C" ? 4 : 3);
 	EXPECT_EQ(user.rig.panel.violations().first(), "");
 }
 
@@ -235,7 +235,7 @@ TEST_P(SelftestByPictures, FindsEverySwapOfTwoDataLines)
 	for (const auto &[names, wires] : pairsOfDataLines(8)) {
 		ScriptedUser user(GetParam() + " --sim-fault swap:" + names);
 		EXPECT_TRUE(blames(user.takeSelftest(), hardware_, wires, "are swapped")) << names;
-		EXPECT_LE(user.questions, 13);
+		EXPECT_LE(user.questions, 14);
 	}
 }
 
@@ -294,6 +294,79 @@ TEST(Selftest, FindsTheContrastTheBacklightAndADeadSelect)
 	                  wire::data(9) | wire::data(12), "are swapped"));
 }
 
+TEST(Selftest, AsksFirstWhetherThePanelIsLitAndQuotesTheContrastVoltage)
+{
+	for (const auto &[module, volts] : {std::pair{"wg240128a", "18.5 V"},
+	                                    {"wg240128b", "19.5 V"},
+	                                    {"wg12864b", "8.0 V"},
+	                                    {"wg16080a", "13.5 V"}}) {
+		Rig rig(fmt::format("--module {}", module));
+		selftest::Selftest run(rig.hardware, rig.bus, false);
+		const auto asked = [&run] {
+			return std::get<selftest::Question>(run.progress()).text;
+		};
+		EXPECT_THAT(asked(),
+		            AllOf(testing::StartsWith("Is the panel lit?"), HasSubstr(volts)));
+		run.answer(0);
+		run.answer(1);
+		EXPECT_THAT(asked(), AllOf(HasSubstr("Turn the contrast"), HasSubstr(volts)));
+	}
+}
+
+TEST(Selftest, GoesOnWithoutLightOnlyOnPositiveGlass)
+{
+	for (const auto &[module, passes] : {std::pair{"wg240128b", false}, {"wg240128a", true}}) {
+		ScriptedUser user(fmt::format("--module {}", module));
+		user.seesLight = false;
+		const selftest::Verdict verdict = user.takeSelftest();
+		EXPECT_EQ(verdict.passed, passes) << module;
+		EXPECT_THAT(verdict.text.back(), HasSubstr("backlight is off"));
+	}
+}
+
+TEST(Selftest, NamesTheOptionForAChipThatLacksTilesOrScrolling)
+{
+	const std::string tiles = " --sim-fault ignores-89h";
+	const std::string scroll = " --sim-fault ignores-scroll";
+	for (const std::string &panel :
+	     {"wg240128b" + tiles, "wg240128a --cell-width 6" + tiles,
+	      "t6963c --size 240x64 --wait-us 40" + tiles, "wg240128b --level-shifter" + tiles,
+	      "wg240128b" + scroll, "wg240128a --cell-width 6" + scroll, "wg12864b" + scroll,
+	      "ks0108 --size 192x64 --level-shifter" + scroll, "wg16080a" + scroll,
+	      "wg16080a --level-shifter" + scroll, "wf28e" + scroll,
+	      "wf28e --size 99x77 --color-depth 18 --pin-rd 16" + scroll}) {
+		const std::string option =
+			panel.ends_with(tiles) ? " --no-tile-cache" : " --no-scroll";
+		const selftest::Verdict verdict =
+			ScriptedUser("--module " + panel).takeSelftest(true);
+		EXPECT_FALSE(verdict.passed) << panel;
+		EXPECT_THAT(verdict.text, ElementsAre(testing::EndsWith("Give" + option + '.')))
+			<< panel;
+		EXPECT_TRUE(ScriptedUser(fmt::format("--module {}{}", panel, option))
+		                    .takeSelftest(true)
+		                    .passed)
+			<< panel;
+	}
+}
+
+TEST(Selftest, DoesNotBlameTheWaitsOfAPanelThatIsPolled)
+{
+	ScriptedUser user("--module wg12864b --level-shifter --sim-fault busy:400");
+	EXPECT_TRUE(user.takeSelftest(true).passed);
+}
+
+TEST(Selftest, SuspectsTheOtherLaneOfAWhiteTftOnEightLines)
+{
+	for (const bool isNarrow : {true, false}) {
+		ScriptedUser user(
+			fmt::format("--module wf28e --size 32x32 --pin-rd 16 --bus-width {}",
+		                    isNarrow ? 8 : 16));
+		user.rig.panel.cutPower(0xff);
+		EXPECT_EQ(user.takeSelftest().text.front().find("DB8 to DB15") != std::string::npos,
+		          isNarrow);
+	}
+}
+
 TEST(Selftest, FindsABrokenSelectOrTheRightCodesOfADecoder)
 {
 	const std::string module = "--module wg12864b --size 192x16 --select-codes 01,10,00";
@@ -341,8 +414,10 @@ TEST(Selftest, NeverLetsAFiveVoltModuleDriveTheBusWithoutALevelShifter)
 				measurements++;
 				run.answer(*question.levels & wire ? 1 : 0);
 			} else {
-				const bool offersMore = question.text.ends_with("multimeter?") ||
-				                        question.text.ends_with("clean.");
+				const bool offersMore =
+					question.text.ends_with("multimeter?") ||
+					question.text.ends_with("clean.") ||
+					question.text.starts_with("Is the panel lit");
 				run.answer(offersMore
 				                   ? 0
 				                   : std::max<size_t>(question.choices.size(), 1) -

@@ -47,12 +47,22 @@ TEST_F(SelftestCommand, MeasuresASoundPanelAndGivesItBack)
 	start("--level-shifter");
 	const Outcome outcome = ctl("selftest");
 	EXPECT_EQ(outcome.status, 0) << outcome.errors;
-	EXPECT_THAT(outcome.output,
-	            AllOf(HasSubstr("Every wire works"), HasSubstr("--wait-us 17")));
+	EXPECT_THAT(outcome.output, AllOf(HasSubstr("Every wire works"), HasSubstr("--wait-us 17"),
+	                                  HasSubstr("glass is unchecked")));
 	EXPECT_TRUE(showsSource());
 
 	// The waits that it tried and found too short are not held against the daemon.
 	EXPECT_EQ(daemon_->stop().status, 0);
+}
+
+TEST_F(SelftestCommand, GoesOnToTheGlassOfAPanelThatItHasRead)
+{
+	start("--level-shifter --sim-fault ignores-scroll");
+	const Outcome outcome = ctl("selftest", "y\n1\nn\n");
+	EXPECT_EQ(outcome.status, 1);
+	EXPECT_THAT(outcome.output, AllOf(HasSubstr("Every wire works"), HasSubstr("panel lit?"),
+	                                  HasSubstr("--no-scroll")));
+	EXPECT_TRUE(failedWith(ctl("selftest", "y\n"), 1, "got no answer"));
 }
 
 TEST_F(SelftestCommand, NamesTheWiresWhileThePanelHasFailed)
@@ -67,7 +77,7 @@ TEST_F(SelftestCommand, NamesTheWiresWhileThePanelHasFailed)
 TEST_F(SelftestCommand, AsksAgainUntilAnAnswerIsOneOfTheChoices)
 {
 	start("--sim-fault swap:cs1:cs2");
-	const Outcome outcome = ctl("selftest", "0\n9\n\nthe card\n3\ny\n");
+	const Outcome outcome = ctl("selftest", "y\n0\n9\n\nthe card\n3\ny\n");
 	EXPECT_EQ(outcome.status, 1);
 	EXPECT_THAT(outcome.output,
 	            AllOf(HasSubstr("What do you see?"), HasSubstr("--swap-selects")));
@@ -87,7 +97,7 @@ TEST_F(SelftestCommand, ShowsItsCardUntilItIsAnsweredOrInterrupted)
 
 	EXPECT_TRUE(failedWith(ctl("selftest --pictures"), 1, "got no answer"));
 	EXPECT_THAT(ctl("status").output, HasSubstr("showing"));
-	EXPECT_EQ(ctl("selftest --pictures", "1\n").status, 0);
+	EXPECT_EQ(ctl("selftest --pictures", "1\n1\n1\n").status, 0);
 }
 
 } // namespace
