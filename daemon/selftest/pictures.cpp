@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hardware/contrast.h"
+#include "hardware/symptoms.h"
 #include "hardware/tft_geometry.h"
 #include "selftest/questions.h"
 #include "selftest/wording.h"
@@ -29,10 +30,7 @@ public:
 	Verdict run()
 	{
 		const bool lit = isLit();
-		const std::string unlit =
-			"The backlight is off. Check its supply and resistor, which 'glcdctl "
-		        "wiring' "
-			"lists. If it has a pin, check --brightness and --backlight-active too.";
+		const std::string unlit(symptom::kBacklight.cause);
 		if (!lit && !(isMono_ && hardware_.positiveGlass))
 			return {false, {unlit}};
 
@@ -131,7 +129,7 @@ private:
 	{
 		const std::string text = fmt::format(
 			"Turn the contrast slowly from the trimmer's Vdd end, with a meter on it: "
-		        "{}. "
+			"{}. "
 			"If nothing appears, leave it at that usual voltage. Did anything appear?",
 			contrastAdvice(hardware_));
 		return answers_.ask({text, {"Yes", "No"}}) == 0;
@@ -167,22 +165,19 @@ private:
 		const PanelConfig &panel = hardware_.panel;
 		std::vector<std::pair<TestCard, std::string>> all;
 
-		if (hardware_.controller().minCellWidth < 8)
-			all.emplace_back(
-				cardWith(&PanelConfig::cellWidth, panel.cellWidth == 8 ? 6 : 8),
-				fmt::format("The font pin, FS, is {} or open. Tie it {}, or give "
-			                    "--cell-width {}.",
-			                    panel.cellWidth == 8 ? "high" : "low",
-			                    panel.cellWidth == 8 ? "to ground" : "to the supply",
-			                    panel.cellWidth == 8 ? 6 : 8));
+		if (hardware_.controller().minCellWidth < 8) {
+			const unsigned other = panel.cellWidth == 8 ? 6 : 8;
+			all.emplace_back(cardWith(&PanelConfig::cellWidth, other),
+			                 fmt::format("{} Tie it to {}, or give --cell-width {}.",
+			                             symptom::kFontPin.cause,
+			                             other == 6 ? "ground" : "the supply", other));
+		}
 
 		if (!isMono_) {
-			const std::string order = fmt::format(
-				"The colour filters are in the other order. Give --color-order {}.",
-				panel.bgr ? "rgb" : "bgr");
+			const std::string order =
+				symptom::kColorOrder.adviceWith(panel.bgr ? " rgb" : " bgr");
 			const std::string inversion =
-				fmt::format("The glass shows a negative. Give --panel-inversion{}.",
-			                    panel.inversion ? "=false" : "");
+				symptom::kInversion.adviceWith(panel.inversion ? "=false" : "");
 			TestCard both = cardWith(&PanelConfig::bgr, !panel.bgr);
 			all.emplace_back(both, order);
 			all.emplace_back(cardWith(&PanelConfig::inversion, !panel.inversion),
@@ -192,15 +187,14 @@ private:
 		}
 
 		if (bus_.connected & bus_.selects.front() && bus_.selectCodes.empty()) {
-			const std::string level =
-				fmt::format("The selects are active {0}. Give --select-active {0}.",
-			                    bus_.selectActiveHigh ? "low" : "high");
+			const std::string level = describeOtherSelectLevel(bus_);
 			if (bus_.selects.size() > 1) {
 				const std::string order =
-					fmt::format("{} and {} are swapped. Exchange the wires, or "
-				                    "change --swap-selects.",
+					fmt::format("{} Exchange {} and {}, or change {}.",
+				                    symptom::kSelectOrder.cause,
 				                    describeWire(hardware_, bus_.selects.front()),
-				                    describeWire(hardware_, bus_.selects.back()));
+				                    describeWire(hardware_, bus_.selects.back()),
+				                    symptom::kSelectOrder.option);
 				all.emplace_back(TestCard{.panel = panel, .otherSelectOrder = true},
 				                 order);
 				all.emplace_back(TestCard{.panel = panel,
@@ -310,9 +304,8 @@ private:
 		                    ? std::nullopt
 		                    : findCleanCard("The glass may begin elsewhere in the RAM.",
 		                                    cards))
-			return fmt::format(
-				"The glass begins elsewhere in the RAM. Give --offset {},{}.",
-				clean->panel.offset.x, clean->panel.offset.y);
+			return fmt::format("{} Give --offset {},{}.", symptom::kOffset.cause,
+			                   clean->panel.offset.x, clean->panel.offset.y);
 		return "Check the size of the glass. If that is right, count the columns and rows "
 		       "that "
 		       "are cut off at the left and at the top, and add them to --offset X,Y.";

@@ -59,8 +59,7 @@ std::optional<std::string> findIdleControl(ScriptRunner &runner, const ChipScrip
 		return describeWire(hardware, deaf.front()) +
 		       " makes no difference to which chip answers: it is open or stuck.";
 	if (deaf.size() > 1)
-		return fmt::format("The selects are active {0}. Give --select-active {0}.",
-		                   bus.selectActiveHigh ? "low" : "high");
+		return describeOtherSelectLevel(bus);
 	if (!deaf.empty())
 		return describeFault(hardware, {Stuck, deaf.front(), bus.selectActiveHigh});
 

@@ -2,9 +2,9 @@
 #include "selftest/test_card.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 
+#include "hardware/test_pictures.h"
 #include "pipeline/null_bus.h"
 #include "pipeline/pipeline.h"
 
@@ -12,72 +12,24 @@ namespace glcd::selftest {
 
 namespace {
 
-// Five rows of three dots, one octal digit each.
-unsigned glyphOf(char character)
-{
-	constexpr std::array<unsigned, 10> digits{075557, 026227, 071747, 071717, 055711,
-	                                          074717, 074757, 071111, 075757, 075717};
-	if (character == 'L' || character == 'R')
-		return character == 'L' ? 044447 : 065655;
-	return digits.at(character - '0');
-}
-
-void letter(Image &card, std::string_view text, unsigned centreX)
-{
-	const unsigned scale = std::max(1U, std::min(card.size.width / 32, card.size.height / 14));
-	const unsigned width = (text.size() * 4 - 1) * scale;
-	for (unsigned y = 0; y < 5 * scale; y++) {
-		for (unsigned x = 0; x < width; x++) {
-			const unsigned column = x / scale % 4;
-			const unsigned row = glyphOf(text[x / scale / 4]) >> 3 * (4 - y / scale);
-			const unsigned toX = centreX - width / 2 + x;
-			const unsigned toY = card.size.height / 4 - 5 * scale / 2 + y;
-			if (column < 3 && row >> (2 - column) & 1 && toX < card.size.width &&
-			    toY < card.size.height)
-				card.at(toX, toY) = kWhite;
-		}
-	}
-}
-
-// In steps that the panel shows exactly.
-Color rampAt(const PanelConfig &panel, unsigned x, unsigned y)
-{
-	const Size size = panel.size;
-	const unsigned band = (y - size.height / 2) * 3 / (size.height - size.height / 2);
-	const unsigned bits = band == 1 || panel.colorDepth == 18 ? 6 : 5;
-	const unsigned level = (x << bits) / size.width;
-	if (band == 1 && level == 1 && panel.colorDepth == 16)
-		return kBlack; // the darkest green may count as a grey
-	return (level << (8 - bits) | level >> (2 * bits - 8)) << 8 * (2 - band);
-}
-
-constexpr unsigned kLetterCount = 2;
-
 // The lines move with the number, so that what is left of an earlier card does not look clean.
 Image drawPartOfCard(const Hardware &hardware, unsigned number, unsigned letters)
 {
 	const Size size = hardware.panel.size;
-	const bool isMono = hardware.layout().isMono();
-
 	Image card(size);
-	for (unsigned y = 0; y < size.height; y++) {
-		for (unsigned x = 0; x < size.width; x++) {
-			const bool isFrame =
-				!x || !y || x == size.width - 1 || y == size.height - 1;
-			const bool isLowerHalf = y >= size.height / 2;
-			if (isFrame || (isLowerHalf && isMono && x % 16 == (y + 5 * number) % 16))
-				card.at(x, y) = kWhite;
-			else if (isLowerHalf && !isMono)
-				card.at(x, y) = rampAt(hardware.panel, x, y);
-		}
-	}
+	if (hardware.layout().isMono())
+		drawDiagonals(card, size.height / 2, 5 * number);
+	else
+		drawRamps(card, size.height / 2);
+	drawFrame(card);
 
+	const unsigned scale = std::min(size.width / 32, size.height / 14);
 	if (number)
-		letter(card, std::to_string(number), size.width / 2);
+		drawWord(card, std::to_string(number), size.width / 2, size.height / 4, scale);
 	if (letters > 0)
-		letter(card, "L", size.width / 8);
+		drawWord(card, "L", size.width / 8, size.height / 4, scale);
 	if (letters > 1)
-		letter(card, "R", size.width * 7 / 8);
+		drawWord(card, "R", size.width * 7 / 8, size.height / 4, scale);
 	return card;
 }
 
@@ -222,7 +174,7 @@ std::vector<unsigned> smallerRams(const Hardware &hardware)
 
 Image drawTestCard(const Hardware &hardware, unsigned number)
 {
-	return drawPartOfCard(hardware, number, kLetterCount);
+	return drawPartOfCard(hardware, number, 2);
 }
 
 bool drawsSo(const Hardware &hardware, Drawing drawing)

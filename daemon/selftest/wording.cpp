@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "selftest/wording.h"
 
+#include "hardware/symptoms.h"
+
 namespace glcd::selftest {
 
 std::string describeWire(const Hardware &hardware, Wire wire)
@@ -43,6 +45,11 @@ std::string describeLineSwap(const Hardware &hardware, const LineSwap &swap)
 	return fmt::format("The data lines are in reverse order: {} and {} are swapped, and so on.",
 	                   describeWire(hardware, wire::data(0)),
 	                   describeWire(hardware, wire::data(hardware.bus.width - 1)));
+}
+
+std::string describeOtherSelectLevel(const BusConfig &bus)
+{
+	return symptom::kSelectLevel.adviceWith(bus.selectActiveHigh ? " low" : " high");
 }
 
 std::string waitOptions(const Waits &waits)

@@ -14,6 +14,7 @@ std::string describeWire(const Hardware &hardware, Wire wire);
 // These are whole sentences.
 std::string describeFault(const Hardware &hardware, const sim::WireFault &fault);
 std::string describeLineSwap(const Hardware &hardware, const LineSwap &swap);
+std::string describeOtherSelectLevel(const BusConfig &bus);
 
 // "--wait-data-us 20 --wait-command-us 300"
 std::string waitOptions(const Waits &waits);

@@ -8,6 +8,14 @@
 
 namespace glcd::test {
 
+// The test card, in the colours that this panel makes of it.
+inline Image cardOnGlass(const Hardware &hardware, unsigned number)
+{
+	const auto rgb565 = hardware.layout().hasNeutralGreys ? asRgb565 : asPlainRgb565;
+	return mapColors(selftest::drawTestCard(hardware, number),
+	                 hardware.panel.colorDepth == 18 ? asRgb666 : rgb565);
+}
+
 class ScriptedUser
 {
 public:
@@ -113,7 +121,7 @@ private:
 		if (rig.hardware.layout().isMono())
 			return false;
 		const Image glass = rig.panel.glass();
-		const Image card = selftest::drawTestCard(rig.hardware, 0);
+		const Image card = cardOnGlass(rig.hardware, 0);
 		const size_t width = card.size.width;
 		const size_t height = card.size.height;
 		for (unsigned top = 0; top < height / 2; top++) {
@@ -133,13 +141,13 @@ private:
 
 	bool showsCard(unsigned number) const
 	{
-		return rig.panel.glass() == selftest::drawTestCard(rig.hardware, number);
+		return rig.panel.glass() == cardOnGlass(rig.hardware, number);
 	}
 
 	bool showsHalf(unsigned half) const
 	{
 		Image glass = rig.panel.glass();
-		Image card = selftest::drawTestCard(rig.hardware, 0);
+		Image card = cardOnGlass(rig.hardware, 0);
 		const Size size{glass.size.width / 2, glass.size.height};
 		for (Image *image : {&glass, &card})
 			fill(*image, half ? 0 : size.width, 0, size, kBlack);

@@ -252,8 +252,8 @@ TEST(Selftest, LeadsToTheOptionThatMendsAWriteOnlyPanel)
 	const std::vector<std::pair<std::string, std::string>> cases{
 		{"wg240128b --sim-fault font-pin", "font pin"},
 		{"wg240128b --cell-width 6 --sim-fault font-pin", "font pin"},
-		{"wg12864b --sim-fault select-level", "selects are active high"},
-		{"wg16080a --sim-fault select-level", "selects are active high"},
+		{"wg12864b --sim-fault select-level", "other level. Give --select-active high"},
+		{"wg16080a --sim-fault select-level", "other level. Give --select-active high"},
 		{"wg12864b --sim-fault swap:cs1:cs2", "are swapped"},
 		{"wg240128b --sim-fault busy:200", "waits are too short"},
 		{"wg12864b --sim-fault busy:500", "waits are too short"},

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "selftest/test_card.h"
 
-#include "support/rig.h"
+#include "support/scripted_user.h"
 
 namespace glcd::test {
 namespace {
@@ -21,7 +21,7 @@ TEST(TestCard, IsCleanOnlyWithTheRemedyForTheFault)
 	};
 	for (const auto &[panel, remedy] : cases) {
 		Rig rig("--module " + panel);
-		const Image card = selftest::drawTestCard(rig.hardware, 0);
+		const Image card = cardOnGlass(rig.hardware, 0);
 		TestCard sent{rig.hardware.panel};
 		selftest::showTestCard(rig.hardware, rig.bus, sent);
 		EXPECT_FALSE(sameImage(rig.panel.glass(), card)) << panel;
