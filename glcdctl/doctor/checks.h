@@ -9,13 +9,13 @@
 
 namespace glcd::ctl {
 
+// No check changes this. If the configuration is not valid, it has no module.
 struct Installation {
-	const Instance &instance;
+	Instance instance;
 	std::string socket;
 	std::string config;
 	Options options;
 	Hardware hardware{};
-	BootChange boot;
 
 	// "'sudo glcdctl setup'", with this panel's name and these options.
 	std::string setupCommand(std::string_view arguments = "") const;
@@ -31,23 +31,25 @@ inline Finding note(std::string text)
 	return {Finding::Level::Note, std::move(text)};
 }
 
-// These read the machine's files. checkConfiguration() must run first, as it sets the
-// installation's options and hardware. checkOverlay() sets its `boot`, which checkRights() reads.
-Finding checkConfiguration(Installation &installation);
-Finding checkSourceChoice(Installation &installation);
-Finding checkKernelModule(Installation &installation);
-Finding checkKernelHeaders(Installation &installation);
-Finding checkOverlay(Installation &installation);
-Finding checkPins(Installation &installation);
-Finding checkRights(Installation &installation);
+// This reads the configuration, and throws what is wrong with it.
+Installation withConfiguration(Installation installation);
+
+// These read the machine's files.
+Finding checkConfiguration(const Installation &installation);
+Finding checkSourceChoice(const Installation &installation);
+Finding checkKernelModule(const Installation &installation);
+Finding checkKernelHeaders(const Installation &installation);
+Finding checkOverlay(const Installation &installation, BootChange &planned);
+Finding checkPins(const Installation &installation);
+Finding checkRights(const Installation &installation, const BootChange &planned);
 
 // These look at the running daemon, its GPIO lines and its terminal.
-Finding checkLines(Installation &installation);
-Finding checkDaemon(Installation &installation);
-Finding checkConsole(Installation &installation);
-Finding checkTouch(Installation &installation);
+Finding checkLines(const Installation &installation);
+Finding checkDaemon(const Installation &installation);
+Finding checkConsole(const Installation &installation);
+Finding checkTouch(const Installation &installation);
 
-// Why --bus auto will have to do with gpiod, or nothing. setup prints this too.
+// This says why --bus auto must make do with gpiod, and is empty if it need not.
 std::string reasonForGpiod(const Instance &instance, const Options &options);
 
 } // namespace glcd::ctl

@@ -8,11 +8,10 @@
 #include "setup/configuration.h"
 #include "setup/kernel_module.h"
 #include "setup/rights.h"
-#include "setup/source_traits.h"
 
 namespace glcd::ctl {
 
-Finding checkConfiguration(Installation &installation)
+Installation withConfiguration(Installation installation)
 {
 	installation.config = contentOrNothing(installation.instance.configFile());
 	installation.options = installation.instance.optionsOf(installation.config);
@@ -20,11 +19,17 @@ Finding checkConfiguration(Installation &installation)
 		throw InputError("no module is chosen; run {} with its name",
 		                 installation.setupCommand());
 	installation.hardware = checkOptions(installation.options).hardware;
+	installation.instance.assumeBoard(installation.options.hardware.board);
+	return installation;
+}
+
+Finding checkConfiguration(const Installation &installation)
+{
 	return ok(fmt::format("a {} on board {}", installation.hardware.module->name,
 	                      installation.hardware.board->name));
 }
 
-Finding checkSourceChoice(Installation &installation)
+Finding checkSourceChoice(const Installation &installation)
 {
 	const SourceTraits source = traitsOf(installation.options.source);
 	const std::string reason = reasonToFallBack(installation.instance);
@@ -51,7 +56,7 @@ Finding checkSourceChoice(Installation &installation)
 		"also needs --seat=seat-glcd, and Xorg's fbdev driver takes /dev/fbN but no link");
 }
 
-Finding checkKernelModule(Installation &installation)
+Finding checkKernelModule(const Installation &installation)
 {
 	const Instance &instance = installation.instance;
 	if (pathExists(instance.path("/dev/glcd")))
@@ -66,7 +71,7 @@ Finding checkKernelModule(Installation &installation)
 	throw RuntimeError("it is built but not loaded; run 'sudo modprobe glcd'");
 }
 
-Finding checkKernelHeaders(Installation &installation)
+Finding checkKernelHeaders(const Installation &installation)
 {
 	const std::string obstacle = obstacleToBuilding(installation.instance);
 	if (!obstacle.empty())
@@ -74,17 +79,16 @@ Finding checkKernelHeaders(Installation &installation)
 	return ok("installed for " + installation.instance.kernelRelease());
 }
 
-Finding checkOverlay(Installation &installation)
+Finding checkOverlay(const Installation &installation, BootChange &planned)
 {
 	const Instance &instance = installation.instance;
 	if (!drivesPins(installation.options.bus))
 		return ok("not needed without real pins");
 
 	Plan plan;
-	const BootChange &boot = installation.boot =
-		planOverlays(plan, instance, installation.options, installation.hardware);
+	planned = planOverlays(plan, instance, installation.options, installation.hardware);
 	if (!plan.isEmpty()) {
-		const bool gainsPru = boot.usesPru &&
+		const bool gainsPru = planned.usesPru &&
 		                      pathExists(instance.path("/proc/device-tree/glcd")) &&
 		                      !pinsAreWithPru(installation.hardware, instance.path(""));
 		throw RuntimeError(
@@ -93,18 +97,18 @@ Finding checkOverlay(Installation &installation)
 				 : "it is missing or does not match the configuration",
 			installation.setupCommand());
 	}
-	if (boot.needsReboot)
+	if (planned.needsReboot)
 		throw RuntimeError("it is installed but not in the running device tree; reboot{}{}",
-		                   boot.ifRebootFails.empty() ? "" : ". If you have done that, ",
-		                   boot.ifRebootFails);
-	if (!boot.noOverlay.empty())
-		return note("none, since " + boot.noOverlay);
-	if (!boot.fallBack.empty())
-		return note(boot.fallBack);
+		                   planned.ifRebootFails.empty() ? "" : ". If you have done that, ",
+		                   planned.ifRebootFails);
+	if (!planned.noOverlay.empty())
+		return note("none, since " + planned.noOverlay);
+	if (!planned.fallBack.empty())
+		return note(planned.fallBack);
 	return ok("installed");
 }
 
-Finding checkPins(Installation &installation)
+Finding checkPins(const Installation &installation)
 {
 	if (const auto clash =
 	            findClash(installation.instance, installation.options, installation.hardware))
@@ -112,10 +116,10 @@ Finding checkPins(Installation &installation)
 	return ok("the boot files give none of them to other hardware");
 }
 
-Finding checkRights(Installation &installation)
+Finding checkRights(const Installation &installation, const BootChange &planned)
 {
 	const Instance &instance = installation.instance;
-	const Rights needed = rightsFor(instance, installation.options, installation.boot.usesPru);
+	const Rights needed = rightsFor(instance, installation.options, planned.usesPru);
 	Rights surplus = installedRights(instance);
 
 	Plan opening;

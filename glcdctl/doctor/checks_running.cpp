@@ -3,19 +3,17 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <linux/kd.h>
-#include <sys/ioctl.h>
 
 #include "base/file.h"
 #include "base/text.h"
 #include "console/font.h"
+#include "console/screens.h"
 #include "console/terminal.h"
 #include "control/client.h"
 #include "doctor/checks.h"
 #include "gpio/chips.h"
 #include "setup/journal.h"
 #include "setup/rights.h"
-#include "setup/source_traits.h"
 #include "setup/tools.h"
 
 namespace glcd::ctl {
@@ -97,15 +95,9 @@ bool hasProcess(unsigned terminal)
 	});
 }
 
-bool hasGraphicalProgram(unsigned terminal)
-{
-	int mode = KD_TEXT;
-	return ioctl(openTerminal(terminal).get(), KDGETMODE, &mode) == 0 && mode == KD_GRAPHICS;
-}
-
 } // namespace
 
-Finding checkLines(Installation &installation)
+Finding checkLines(const Installation &installation)
 {
 	PinMap pins = allPinsOf(installation.hardware);
 	const std::vector<BacklightChannel> &channels = installation.hardware.backlight.channels;
@@ -127,7 +119,7 @@ Finding checkLines(Installation &installation)
 	return ok("none is held by others");
 }
 
-Finding checkDaemon(Installation &installation)
+Finding checkDaemon(const Installation &installation)
 {
 	const Instance &instance = installation.instance;
 	const reply::Status status = statusOrJournal(installation);
@@ -158,7 +150,7 @@ Finding checkDaemon(Installation &installation)
 	return ok(summary);
 }
 
-Finding checkTouch(Installation &installation)
+Finding checkTouch(const Installation &installation)
 {
 	const auto touch = statusOrJournal(installation).touch;
 	if (!touch)
@@ -176,11 +168,11 @@ Finding checkTouch(Installation &installation)
 	return ok(fmt::format("{} is calibrated, as /dev/input/{}", device, touch->name));
 }
 
-Finding checkConsole(Installation &installation)
+Finding checkConsole(const Installation &installation)
 {
 	const SourceOptions &source = installation.options.source;
 	const unsigned number = source.boundTerminal ? source.boundTerminal : source.terminal;
-	if (source.boundTerminal && hasGraphicalProgram(number))
+	if (source.boundTerminal && isGraphical(number))
 		return note(fmt::format(
 			"a graphical program has tty{0}, so the console does not show; "
 			"if that program has died, run 'sudo systemctl restart getty@tty{0}'",
@@ -212,7 +204,7 @@ Finding checkConsole(Installation &installation)
 		return note(
 			fmt::format("tty{0} is not the active terminal, so the panel stands still; "
 		                    "press {1}Alt-F{0}",
-		                    number, hasGraphicalProgram(active) ? "Ctrl-" : ""));
+		                    number, isGraphical(active) ? "Ctrl-" : ""));
 	return ok(
 		fmt::format("tty{} has a login, {} columns and the keyboard; Alt-F1 gives that to "
 	                    "the monitor",

@@ -3,7 +3,6 @@
 
 #include "base/text.h"
 #include "doctor/checks.h"
-#include "setup/source_traits.h"
 
 namespace glcd::ctl {
 
@@ -22,12 +21,11 @@ std::string Installation::setupCommand(std::string_view arguments) const
 
 std::vector<Finding> examine(const Instance &instance, const std::string &socket)
 {
-	Instance system = instance;
-	Installation installation{.instance = system, .socket = socket};
+	Installation installation{.instance = instance, .socket = socket};
 	std::vector<Finding> findings;
-	const auto passes = [&](const char *subject, Finding (*check)(Installation &)) {
+	const auto passes = [&](const char *subject, const auto &check, auto &...more) {
 		try {
-			findings.push_back(check(installation));
+			findings.push_back(check(installation, more...));
 		} catch (const std::runtime_error &error) {
 			findings.push_back({Finding::Level::Fix, error.what()});
 		}
@@ -35,17 +33,20 @@ std::vector<Finding> examine(const Instance &instance, const std::string &socket
 		return findings.back().level != Finding::Level::Fix;
 	};
 
-	const bool isConfigured = passes("configuration", checkConfiguration);
+	const bool isConfigured = passes("configuration", [&](const Installation &bare) {
+		installation = withConfiguration(bare);
+		return checkConfiguration(installation);
+	});
 	if (isConfigured) {
-		system.assumeBoard(installation.options.hardware.board);
 		passes("source", checkSourceChoice);
 		if (traitsOf(installation.options.source).hasOwnDisplay) {
 			passes("kernel module", checkKernelModule);
 			passes("kernel headers", checkKernelHeaders);
 		}
-		passes("overlay", checkOverlay);
+		BootChange boot;
+		passes("overlay", checkOverlay, boot);
 		passes("pins", checkPins);
-		passes("service rights", checkRights);
+		passes("service rights", checkRights, boot);
 		if (drivesPins(installation.options.bus) && !instance.isImage())
 			passes("GPIO lines", checkLines);
 	}
