@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // glcdctl selftest: puts the daemon's questions to the user, and prints its verdict.
 
+#include <algorithm>
 #include <iostream>
 #include <thread>
 #include <unistd.h>
@@ -16,24 +17,16 @@ namespace {
 
 constexpr Duration kTimeToLook = 2s;
 
-// An option stays on one line with its value.
-std::string fillParagraph(const std::string &paragraph)
+// An option stays on one line with its value, since a control character joins them meanwhile.
+void printParagraph(const std::string &paragraph)
 {
-	constexpr size_t width = 79;
-
+	constexpr char joint = '\x1f';
 	std::string text;
-	size_t lineStart = 0;
-	bool inOptions = false;
-	for (const std::string &word : split(printable(paragraph), " ")) {
-		const bool isFull = text.size() - lineStart + word.size() >= width;
-		if (!text.empty()) {
-			text += isFull && !inOptions ? '\n' : ' ';
-			lineStart = text.back() == '\n' ? text.size() : lineStart;
-		}
-		text += word;
-		inOptions = word.starts_with("--");
-	}
-	return text;
+	for (const std::string &word : split(printable(paragraph), " "))
+		text += word + (word.starts_with("--") && !word.ends_with('.') ? joint : ' ');
+	text = fillLines(text, 79);
+	std::ranges::replace(text, joint, ' ');
+	fmt::print("{}\n", trim(text));
 }
 
 // By its number, or by the beginning of one choice alone, as "y" is of "Yes".
@@ -54,17 +47,18 @@ std::optional<unsigned> matchChoice(std::string_view typed, const std::vector<st
 // Nothing if the user has given up.
 std::optional<unsigned> putQuestion(const reply::SelftestStep &step)
 {
-	const std::string question = fillParagraph(step.question.value_or(""));
+	const std::string question = step.question.value_or("");
 	const auto choices = step.choices.value_or(std::vector<std::string>());
 	if (choices.empty()) {
-		fmt::print("{}\n", question);
+		printParagraph(question);
 		std::fflush(stdout);
 		if (isatty(STDIN_FILENO))
 			std::this_thread::sleep_for(kTimeToLook);
 		return wasInterrupted() ? std::nullopt : std::optional(0U);
 	}
 
-	fmt::print("\n{}\n", question);
+	fmt::print("\n");
+	printParagraph(question);
 	for (size_t index = 0; index < choices.size(); index++)
 		fmt::print("  {}) {}\n", index + 1, printable(choices[index]));
 	for (std::string line; !wasInterrupted();) {
@@ -102,7 +96,7 @@ SelftestOutcome takeSelftest(const Context &context, bool byPictures)
 	if (outcome.answers)
 		fmt::print("\n");
 	for (const std::string &paragraph : *step.verdict)
-		fmt::print("{}\n", fillParagraph(paragraph));
+		printParagraph(paragraph);
 	outcome.passed = step.passed.value_or(false);
 	return outcome;
 }
