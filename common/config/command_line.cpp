@@ -14,8 +14,8 @@ namespace glcd {
 
 namespace {
 
-// The settings from one place, by key.
-using Layer = std::map<std::string, Setting>;
+// These all come from one place, which is the file or the command line.
+using SettingsByKey = std::map<std::string, Setting>;
 
 std::vector<std::string> optionNames()
 {
@@ -26,16 +26,16 @@ std::vector<std::string> optionNames()
 	return names;
 }
 
-void applyLayer(const Layer &layer, Options &options)
+void applyInTableOrder(const SettingsByKey &byKey, Options &options)
 {
-	if (layer.contains("source") && layer.contains("play"))
+	if (byKey.contains("source") && byKey.contains("play"))
 		throw InputError("{}: there is a source as well; give only one of the two",
-		                 layer.at("play").origin);
+		                 byKey.at("play").origin);
 
 	for (const OptionGroup &group : optionTable()) {
 		for (const OptionSpec &spec : group.options) {
-			const auto found = layer.find(spec.name);
-			if (found == layer.end())
+			const auto found = byKey.find(spec.name);
+			if (found == byKey.end())
 				continue;
 			try {
 				spec.apply(options, found->second.value);
@@ -46,39 +46,39 @@ void applyLayer(const Layer &layer, Options &options)
 	}
 }
 
-Layer fileLayer(std::vector<Setting> settings)
+SettingsByKey checkedSettings(std::vector<Setting> settings)
 {
 	const std::vector<std::string> names = optionNames();
 
-	Layer layer;
+	SettingsByKey byKey;
 	for (Setting &setting : settings) {
 		if (!std::ranges::count(names, setting.key))
 			throw InputError(
 				"{}: unknown key {}; {}", setting.origin, quote(setting.key),
 				adviceOnOption(setting.key, names, "")
 					.value_or("the keys are the options of glcdd --help"));
-		if (layer.contains(setting.key))
+		if (byKey.contains(setting.key))
 			throw InputError("{}: {} is set a second time; remove one", setting.origin,
 			                 setting.key);
 		setting.origin += ", " + setting.key;
-		layer[setting.key] = setting;
+		byKey[setting.key] = setting;
 	}
-	return layer;
+	return byKey;
 }
 
 } // namespace
 
 void applySettings(const std::vector<Setting> &settings, Options &options)
 {
-	applyLayer(fileLayer(settings), options);
+	applyInTableOrder(checkedSettings(settings), options);
 }
 
 void applyFlags(const std::vector<Setting> &flags, Options &options)
 {
-	Layer layer;
+	SettingsByKey byKey;
 	for (const Setting &flag : flags)
-		layer[flag.key] = flag;
-	applyLayer(layer, options);
+		byKey[flag.key] = flag;
+	applyInTableOrder(byKey, options);
 }
 
 Syntax daemonSyntax()
