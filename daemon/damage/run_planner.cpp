@@ -72,7 +72,7 @@ void RunPlanner::findCheapest(std::span<const Patch> changes, unsigned pointer)
 					plan = other;
 			};
 
-			if (pointsIntoGap && !method.needsAddress) [[unlikely]]
+			if (pointsIntoGap) [[unlikely]]
 				consider({before + method.setup, i, pointer}, pointer);
 			consider(open[m], gapStart);
 			plan.cost += change.length * method.perCell;

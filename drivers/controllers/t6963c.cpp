@@ -73,15 +73,15 @@ class T6963c final : public Controller
 {
 public:
 	T6963c(const PanelConfig &config, const BusConfig &bus)
-		: waits_(config.waits), stride_(layout(config).cells.width),
-		  sentinel_(config, bus, layout(config))
+		: waits_(config.waits), reusesPointer_(config.reusesPointer),
+		  stride_(layout(config).cells.width), sentinel_(config, bus, layout(config))
 	{
 		const BusTiming timing = kTiming.widened(config.strobe);
 		const Duration dataTime = timing.writeTime(waits_.data);
 		const Duration commandTime = timing.writeTime(waits_.command);
 
 		registerTime_ = 3 * dataTime + commandTime;
-		burst_ = {.setup = 2 * commandTime, .perCell = dataTime, .needsAddress = true};
+		burst_ = {.setup = 2 * commandTime, .perCell = dataTime};
 		bytewise_ = {.perCell = dataTime + commandTime, .oneBitSaving = dataTime};
 		textCosts_ = {.show = 3 * registerTime_ + 2 * commandTime, .hide = commandTime};
 	}
@@ -107,8 +107,10 @@ public:
 		setRegister(batch, TextHome, 0);
 		setRegister(batch, TextStride, stride_);
 		setUpLayers(batch);
-		if (sentinel_.exists())
-			writeBurst(batch, sentinel_.address(), Sentinel::kBytes);
+		if (sentinel_.exists()) {
+			setAddress(batch, sentinel_.address());
+			writeBurst(batch, Sentinel::kBytes);
+		}
 	}
 
 	// The text layer's registers mean nothing while it is hidden, and showing it sets them all.
@@ -152,7 +154,8 @@ public:
 	{
 		const auto write = [&](unsigned address, const Sentinel::Bytes &bytes) {
 			checking_.clear();
-			writeBurst(checking_, address, bytes);
+			setAddress(checking_, address);
+			writeBurst(checking_, bytes);
 			bus.send(checking_);
 		};
 		return sentinel_.findSmallerRam(write, [&] { return readSentinel(bus); });
@@ -240,13 +243,13 @@ private:
 		for (const Patch &patch : patches) {
 			const auto bytes = ram.subspan(patch.start, patch.length);
 
-			const Duration saved = pointer_ == patch.start ? registerTime_ : 0ns;
-			if (bytewise_.cost(patch) - saved < burst_.cost(patch)) {
-				setAddress(batch, patch.start);
+			setAddress(batch, patch.start);
+			if (bytewise_.cost(patch) < burst_.cost(patch))
 				writeBytewise(batch, bytes, patch.lastBit);
-			} else {
-				writeBurst(batch, patch.start, bytes);
-			}
+			else
+				writeBurst(batch, bytes);
+			if (!reusesPointer_)
+				pointer_ = kUnknown;
 		}
 	}
 
@@ -263,11 +266,9 @@ private:
 			                       std::countr_zero(lastBit));
 	}
 
-	// The datasheets demand an address before every auto write, even if the pointer is right.
-	void writeBurst(Batch &batch, unsigned address, std::span<const uint8_t> bytes)
+	void writeBurst(Batch &batch, std::span<const uint8_t> bytes)
 	{
-		setRegister(batch, SetAddress, address);
-		pointer_ = address + bytes.size();
+		pointer_ += bytes.size();
 		command(batch, AutoWrite, kAutoWriteReady);
 		for (const uint8_t byte : bytes)
 			data(batch, byte, kAutoWriteReady);
@@ -275,6 +276,7 @@ private:
 	}
 
 	Waits waits_;
+	bool reusesPointer_;
 	unsigned stride_;
 	Sentinel sentinel_;
 	Duration registerTime_{};

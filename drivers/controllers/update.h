@@ -80,8 +80,7 @@ constexpr Pointers kUnknownPointers{kUnknown, kUnknown, kUnknown};
 struct WriteMethod {
 	Duration setup{}; // whatever opens and closes the transfer
 	Duration perCell{};
-	Duration oneBitSaving{};   // for a patch with a lastBit
-	bool needsAddress = false; // even if the chip points at the first cell already
+	Duration oneBitSaving{}; // for a patch with a lastBit
 
 	Duration cost(const Patch &patch) const
 	{

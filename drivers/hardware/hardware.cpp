@@ -73,6 +73,7 @@ void applyDefaults(Hardware &hardware)
 	setDefault(panel.waits.command, driving.waits.command);
 	setDefault(panel.strobe, driving.strobe);
 	setDefault(hardware.healPeriod, driving.healPeriod);
+	panel.reusesPointer = !hardware.cautious;
 	hardware.cachesTiles.setDefault(!hardware.cautious);
 	hardware.scrolls.setDefault(!hardware.cautious);
 	if (!hardware.controller().canScroll)

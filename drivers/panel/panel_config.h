@@ -69,6 +69,10 @@ struct PanelConfig {
 	Waits waits{kUnsetTime, kUnsetTime};
 	Duration strobe = kUnsetTime; // its shortest phase, where the datasheet allows less
 
+	// The T6963C's datasheet asks for an address before a write. We take an earlier one to
+	// serve, if the chip's pointer has run on to the right place.
+	bool reusesPointer = true;
+
 	// For a TFT whose set-up the user gives, with the value that this leaves in command 36h.
 	InitSequence init;
 	uint8_t memoryAccess = 0;

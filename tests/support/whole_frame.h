@@ -18,9 +18,9 @@ inline testing::AssertionResult showsWithinAWholeFrame(Rig &rig, const Image &im
 
 	// The frame may also move the window, and stop its burst once to hide the text layer.
 	const WriteMethod &burst = costs.methods.at(0);
-	const Duration limit =
-		costs.address + burst.cost({0, rig.hardware.layout().bytes()}) + costs.scroll +
-		(costs.textLayer ? costs.textLayer->hide + costs.address + burst.setup : 0ns);
+	const Duration limit = costs.address + burst.cost({0, rig.hardware.layout().bytes()}) +
+	                       costs.scroll +
+	                       (costs.textLayer ? costs.textLayer->hide + burst.setup : 0ns);
 	const Duration time = rig.bus.now() - began;
 	return testing::AssertionResult(time <= limit)
 	       << time.count() << " ns, for a limit of " << limit.count();

@@ -31,12 +31,9 @@ std::vector<Patch> plan(const Costs &costs, Size cells, const std::vector<unsign
 Duration costOf(const Costs &costs, const Patch &patch, unsigned pointer = kUnknown)
 {
 	Duration cheapest = Duration::max();
-	for (const WriteMethod &method : costs.methods) {
-		const bool addresses = patch.start != pointer || method.needsAddress;
-		cheapest =
-			std::min(cheapest, method.cost(patch) + (addresses ? costs.address : 0ns));
-	}
-	return cheapest;
+	for (const WriteMethod &method : costs.methods)
+		cheapest = std::min(cheapest, method.cost(patch));
+	return cheapest + (patch.start == pointer ? 0ns : costs.address);
 }
 
 const Costs kRunCosts{.addressing = Addressing::Linear, .address = 30ns, .methods = {{5ns, 10ns}}};
@@ -80,8 +77,7 @@ TEST(RunPlanner, IsAsCheapAsBruteForce)
 		const Duration data = time(20);
 		const Duration command = time(20);
 		const Costs costs{.address = 2 * data + command,
-		                  .methods = {{2 * command, data, 0ns, round % 2 == 1},
-		                              {0ns, data + command, data}}};
+		                  .methods = {{2 * command, data}, {0ns, data + command, data}}};
 		const unsigned pointer = random() % (size_t{2} * cells);
 		const unsigned changed = random() % (1 << cells) & random();
 		const unsigned inOneBit = changed & ~(changed >> 1) & random();

@@ -47,9 +47,12 @@ TEST(T6963c, SendsABitOrAByteByItselfAndMoreInABurst)
 	EXPECT_EQ(update, "23 01 <24 00 5a <c0 00 02 <24 00 <b0 5a 5a 5a <b2 <fc 00 00 <42 00 ");
 }
 
-TEST(T6963c, SetsTheAddressBeforeEveryBurst)
+TEST(T6963c, SetsAnAddressThatIsRightAlreadyOnlyIfCautious)
 {
-	EXPECT_THAT(traffic("--module wg240128b", {{0x100, 1}, {0x101, 4}}).second,
+	const std::vector<Patch> patches{{0x100, 1}, {0x101, 4}};
+	EXPECT_THAT(traffic("--module wg240128b", patches).second,
+	            StartsWith("00 01 <24 00 5a <c0 <b0 5a "));
+	EXPECT_THAT(traffic("--module wg240128b --cautious", patches).second,
 	            StartsWith("00 01 <24 00 5a <c0 01 01 <24 00 <b0 5a "));
 }
 
