@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "pipeline/healer.h"
 
+#include <ctime>
+
 #include "base/log.h"
 
 namespace glcd {
@@ -23,6 +25,19 @@ constexpr Duration kQuietTime = 10min;
 unsigned linesPerTick(unsigned lines, Duration period)
 {
 	return divideUp(lines, std::max<int64_t>(period / Healer::kTick - kTicksForSetUp + 1, 1));
+}
+
+// The time that passes includes any for which other programs had the CPU, and pacing by that would
+// starve healing on a busy machine. So no more of it counts than the chip or our own work explains.
+Duration healAndMeasure(Pipeline &pipeline, unsigned first, unsigned count)
+{
+	static_assert(CLOCKS_PER_SEC == 1s / 1us);
+	const Duration chipBefore = pipeline.counts().healingTime;
+	const int64_t cpuBefore = std::clock();
+
+	const Duration passed = pipeline.heal(first, count);
+	const Duration cpu = 1us * (std::clock() - cpuBefore);
+	return std::min(passed, std::max(pipeline.counts().healingTime - chipBefore, cpu));
 }
 
 } // namespace
@@ -61,7 +76,7 @@ void Healer::healSlice(Clock::time_point now)
 		return;
 
 	const unsigned lines = std::min(slice_, pipeline_.lineCount() - nextLine_);
-	const Duration took = pipeline_.heal(nextLine_, lines);
+	const Duration took = healAndMeasure(pipeline_, nextLine_, lines);
 	nextLine_ = (nextLine_ + lines) % pipeline_.lineCount();
 	sliceDue_ = now + took * kBusShare;
 	pace(took, lines);

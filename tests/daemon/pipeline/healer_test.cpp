@@ -141,6 +141,22 @@ TEST(Healer, OnASlowBusItTakesLongerAndSaysSo)
 	EXPECT_TRUE(sameImage(rig.panel.glass(), image));
 }
 
+TEST(Healer, KeepsItsPeriodWhileOtherProgramsTakeTheCpu)
+{
+	HealingRig rig("--module wg240128b");
+	const Image image = scrollOnce(rig);
+	rig.panel.interfere([&rig, writes = 0](bool, uint16_t &) mutable {
+		if (++writes % 20 == 0)
+			rig.bus.idleUntil(rig.bus.now() + 4ms);
+		return 1;
+	});
+	rig.wait(30s);
+
+	rig.panel.restorePower();
+	EXPECT_EQ(logOf([&] { rig.wait(30s); }), "");
+	EXPECT_TRUE(sameImage(rig.panel.glass(), image));
+}
+
 // Among these are a T6963C in auto mode, half a pixel and half a command.
 TEST_P(Healing, ItStartsFromWhereverAKilledDaemonStopped)
 {
