@@ -21,7 +21,7 @@ constexpr unsigned kOldest = 1000;
 } // namespace
 
 GlyphAllocator::GlyphAllocator(const Costs &costs)
-	: glyphCost_(TextLayer::kGlyphLines * costs.methods.at(0).perCell),
+	: glyphCost_(TextPlane::kGlyphLines * costs.methods.at(0).perCell),
 	  burstCost_(costs.address + costs.methods.at(0).setup)
 {
 	candidates_.reserve(kCodes);

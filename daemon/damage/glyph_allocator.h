@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Keeps the text layer's font: finds the code of a tile, and gives codes to tiles that have none.
+// Keeps the text plane's font: finds the code of a tile, and gives codes to tiles that have none.
 #pragma once
 
 #include "damage/tile_index.h"
@@ -42,7 +42,7 @@ public:
 	void replace(uint8_t before, uint8_t after);
 
 private:
-	static constexpr unsigned kCodes = TextLayer::kCodes;
+	static constexpr unsigned kCodes = TextPlane::kCodes;
 	static constexpr uint16_t kNoSuccessor = 0xffff;
 
 	struct Candidate {

@@ -39,7 +39,7 @@ constexpr int kScrollsForeseen = 2;
 
 LinearShadow::LinearShadow(const FrameLayout &layout, const Costs &costs, bool mayScroll)
 	: stride_(int(layout.cells.width)), windowBytes_(int(layout.bytes())),
-	  ramBytes_(mayScroll || costs.textLayer ? int(costs.ram) : windowBytes_),
+	  ramBytes_(mayScroll || costs.textPlane ? int(costs.ram) : windowBytes_),
 	  mayScroll_(mayScroll && ramBytes_ > windowBytes_), scrollCost_(costs.scroll),
 	  planner_(costs, windowBytes_), ram_(ramBytes_), known_(ramBytes_),
 	  cellChanges_(windowBytes_)

@@ -9,10 +9,10 @@ std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, Costs costs, bool 
                                    bool cachesTiles)
 {
 	if (!cachesTiles)
-		costs.textLayer.reset();
+		costs.textPlane.reset();
 	switch (costs.addressing) {
 	case Addressing::Linear:
-		if (costs.textLayer)
+		if (costs.textPlane)
 			return makeTiledShadow(layout, costs, scrolls);
 		return std::make_unique<LinearShadow>(layout, costs, scrolls);
 	case Addressing::Paged:

@@ -19,7 +19,7 @@ public:
 	virtual Update update(const Frame &frame, const Area &changed,
 	                      const Pointers &pointers) = 0;
 
-	// The same, but the glass then shows the frame without the help of a text layer.
+	// The same, but the glass then shows the frame without the help of a text plane.
 	virtual Update updateWithoutTiles(const Frame &frame, const Pointers &pointers)
 	{
 		return update(frame, kEverything, pointers);
@@ -38,7 +38,7 @@ public:
 // With `scrolls`, the shadow uses the controller's scrolling where that is clearly cheaper.
 // With `cachesTiles`, it does the same with the controller's text plane.
 std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, Costs costs, bool scrolls,
-                                   bool cachesTiles = true);
+                                   bool cachesTiles);
 
 // The shadows behind makeShadow(), beside LinearShadow.
 std::unique_ptr<Shadow> makeTiledShadow(const FrameLayout &layout, const Costs &costs,

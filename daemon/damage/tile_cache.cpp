@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // A change to 8x8 dots touches eight distant addresses in the graphics, but only one in the text
-// layer's grid, and eight adjacent ones in its font if the glyph is new. Addressing is what takes
+// plane's grid, and eight adjacent ones in its font if the glyph is new. Addressing is what takes
 // the time, so the graphics stay as they are and each place that changes gets the glyph
-// frame XOR graphics. The chip XORs the layers again, which gives the frame, whatever it is.
+// frame XOR graphics. The chip XORs the planes again, which gives the frame, whatever it is.
 //
 // Glyphs are written before the codes that name them. So each line of a place goes straight from
 // the old picture to the new.
@@ -16,7 +16,7 @@ namespace glcd {
 
 namespace {
 
-constexpr unsigned kTileLines = TextLayer::kGlyphLines;
+constexpr unsigned kTileLines = TextPlane::kGlyphLines;
 
 unsigned placesOf(const FrameLayout &layout)
 {
@@ -54,20 +54,20 @@ void markColumns(const uint8_t *one, const uint8_t *other, size_t lines, std::sp
 } // namespace
 
 TileCache::TileCache(const FrameLayout &layout, const Costs &costs)
-	: cells_(layout.cells), planner_(costs, std::max(placesOf(layout), 2 * TextLayer::kCodes)),
+	: cells_(layout.cells), planner_(costs, std::max(placesOf(layout), 2 * TextPlane::kCodes)),
 	  glyphs_(costs), stored_(placesOf(layout)), shown_(stored_), wanted_(stored_),
 	  changedColumns_(cells_.width), allKnown_(gridBytes(), 0xff), gridChanges_(gridBytes())
 {
 	requests_.reserve(gridBytes());
-	changes_.reserve(std::max(gridBytes(), TextLayer::kCodes));
-	glyphPatches_.reserve(TextLayer::kCodes);
+	changes_.reserve(std::max(gridBytes(), TextPlane::kCodes));
+	glyphPatches_.reserve(TextPlane::kCodes);
 	gridPatches_.reserve(gridBytes());
 }
 
 void TileCache::moveTo(const TilePlacement &placement)
 {
 	placement_ = placement;
-	const unsigned font = placement.layer().font;
+	const unsigned font = placement.plane().font;
 	glyphs_.reset((placement.glyphs.begin - font) / kTileLines,
 	              (placement.glyphs.end - font) / kTileLines);
 	std::ranges::fill(shown_, glyphs_.blankCode());
@@ -132,7 +132,7 @@ Duration TileCache::planGlyphs(unsigned pointer)
 		changes_.push_back({placement_.glyphs.begin, kTileLines});
 
 	for (const GlyphAllocator::Definition &glyph : glyphs_.definitions()) {
-		const unsigned address = placement_.layer().font + glyph.code * kTileLines;
+		const unsigned address = placement_.plane().font + glyph.code * kTileLines;
 		const unsigned begin = address + std::countr_zero(glyph.changedBits) / 8;
 		const unsigned end = address + kTileLines - std::countl_zero(glyph.changedBits) / 8;
 		if (!changes_.empty() && changes_.back().end() == begin)
@@ -162,7 +162,7 @@ void TileCache::commit(std::span<uint8_t> ram, std::vector<Patch> &patches)
 	glyphs_.commit();
 	std::fill_n(&ram[placement_.glyphs.begin], kTileLines, 0);
 	for (const GlyphAllocator::Definition &glyph : glyphs_.definitions()) {
-		uint8_t *lines = &ram[placement_.layer().font + glyph.code * kTileLines];
+		uint8_t *lines = &ram[placement_.plane().font + glyph.code * kTileLines];
 		for (unsigned line = 0; line < kTileLines; line++)
 			lines[line] = glyph.tile >> 8 * line;
 	}

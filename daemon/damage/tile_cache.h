@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Plans the writes that make a text layer, XORed onto the graphics as they are, show a frame.
+// Plans the writes that make a text plane, XORed onto the graphics as they are, show a frame.
 #pragma once
 
 #include "damage/cell_changes.h"
@@ -20,7 +20,7 @@ public:
 
 	struct Estimate {
 		Duration cost;
-		Duration clearing; // the part of it that a layer that showed already would not need
+		Duration clearing; // the part of it that a plane that showed already would not need
 	};
 
 	TileCache(const FrameLayout &layout, const Costs &costs);
@@ -37,7 +37,7 @@ public:
 	// Carries out the last plan in this copy of the RAM, and appends its patches.
 	void commit(std::span<uint8_t> ram, std::vector<Patch> &patches);
 
-	// The layer no longer shows. Its RAM stays as it is.
+	// The plane no longer shows. Its RAM stays as it is.
 	void hide();
 
 	// The line of the glass that has as many tiles above it as below.
@@ -60,7 +60,7 @@ private:
 
 	// The code at each place of the grid.
 	Frame stored_; // in the RAM
-	Frame shown_;  // on the glass: the same, or all blank while the layer is hidden
+	Frame shown_;  // on the glass: the same, or all blank while the plane is hidden
 	Frame wanted_;
 	bool isStored_ = false; // whether the grid and the blank glyph have been written
 	bool isShown_ = false;

@@ -11,7 +11,7 @@
 
 namespace glcd {
 
-// The eight lines of one place in the text layer's grid, with the top line in the lowest byte.
+// The eight lines of one place in the text plane's grid, with the top line in the lowest byte.
 using Tile = uint64_t;
 
 class TileIndex
@@ -62,10 +62,10 @@ private:
 		       (32 - kHashBits);
 	}
 
-	std::array<Tile, TextLayer::kCodes> tiles_{};
-	std::array<uint16_t, TextLayer::kCodes> next_{};
+	std::array<Tile, TextPlane::kCodes> tiles_{};
+	std::array<uint16_t, TextPlane::kCodes> next_{};
 	std::array<uint16_t, 1 << kHashBits> chains_{};
-	std::bitset<TextLayer::kCodes> filled_;
+	std::bitset<TextPlane::kCodes> filled_;
 };
 
 } // namespace glcd

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// No RAM is set aside for the text layer, because scrolling gains from every spare row. The layer
+// No RAM is set aside for the text plane, because scrolling gains from every spare row. The plane
 // goes wherever the graphics' window is not, and is lost when the window scrolls over it.
 //
 // A font starts at a multiple of 2 KiB, but need not be whole: codes whose glyphs would lie on
@@ -27,8 +27,8 @@ AddressRange avoiding(const AddressRange &range, const AddressRange &obstacle)
 
 AddressRange wholeGlyphsIn(const AddressRange &range)
 {
-	const unsigned begin = roundUp(range.begin, TextLayer::kGlyphLines);
-	return {begin, std::max(begin, range.end - range.end % TextLayer::kGlyphLines)};
+	const unsigned begin = roundUp(range.begin, TextPlane::kGlyphLines);
+	return {begin, std::max(begin, range.end - range.end % TextPlane::kGlyphLines)};
 }
 
 unsigned gapBetween(const AddressRange &one, const AddressRange &other)
@@ -44,8 +44,8 @@ std::optional<TilePlacement> placeTiles(unsigned ramBytes, const AddressRange &w
 	std::optional<TilePlacement> best;
 	std::pair<unsigned, unsigned> bestScore;
 
-	for (unsigned font = 0; font < ramBytes; font += TextLayer::kFontBytes) {
-		const unsigned fontEnd = std::min(font + TextLayer::kFontBytes, ramBytes);
+	for (unsigned font = 0; font < ramBytes; font += TextPlane::kFontBytes) {
+		const unsigned fontEnd = std::min(font + TextPlane::kFontBytes, ramBytes);
 		const AddressRange free = avoiding({font, fontEnd}, window);
 
 		// An address below 0 wraps round, and is refused as beyond the RAM.
@@ -55,7 +55,7 @@ std::optional<TilePlacement> placeTiles(unsigned ramBytes, const AddressRange &w
 			if (address >= ramBytes || grid.end > ramBytes || grid.overlaps(window))
 				continue;
 			const AddressRange glyphs = wholeGlyphsIn(avoiding(free, grid));
-			const unsigned count = glyphs.size() / TextLayer::kGlyphLines;
+			const unsigned count = glyphs.size() / TextPlane::kGlyphLines;
 			if (count < kLeastGlyphs)
 				continue;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Where the text layer's grid and glyphs go in the RAM that the graphics leave free.
+// Where the text plane's grid and glyphs go in the RAM that the graphics leave free.
 #pragma once
 
 #include "controllers/update.h"
@@ -27,9 +27,9 @@ struct TilePlacement {
 	AddressRange grid;
 	AddressRange glyphs; // whole glyphs, within one font
 
-	TextLayer layer() const
+	TextPlane plane() const
 	{
-		return {grid.begin, glyphs.begin - glyphs.begin % TextLayer::kFontBytes};
+		return {grid.begin, glyphs.begin - glyphs.begin % TextPlane::kFontBytes};
 	}
 };
 

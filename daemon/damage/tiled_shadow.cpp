@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: MIT
-// A linear RAM with a text layer, which serves as a cache of tiles (see tile_cache.cpp).
+// A linear RAM with a text plane, which serves as a cache of tiles (see tile_cache.cpp).
 // Every frame takes the cheapest of three plans:
 //
-//  - Tiles: the graphics stay as they are, and the text layer makes up the difference.
-//  - Graphics under the tiles: the text layer stays as it is.
-//  - Graphics alone: the text layer is hidden. Only this plan can scroll.
+//  - Tiles: the graphics stay as they are, and the text plane makes up the difference.
+//  - Graphics under the tiles: the text plane stays as it is.
+//  - Graphics alone: the text plane is hidden. Only this plan can scroll.
 //
 // Each leaves graphics XOR tiles equal to the frame, so the choice affects only the time.
 //
-// Showing the layer costs its set-up, and hiding it costs all that the graphics have missed. One
+// Showing the plane costs its set-up, and hiding it costs all that the graphics have missed. One
 // frame seldom repays either, so both switches have hysteresis: they are made once the time that
-// they would have saved adds up to their cost. To know that time while the layer shows, a second
-// shadow follows the frames as if there were no text layer. Its plans are never sent.
+// they would have saved adds up to their cost. To know that time while the plane shows, a second
+// shadow follows the frames as if there were no text plane. Its plans are never sent.
 
 #include "damage/linear_shadow.h"
 #include "damage/tile_cache.h"
@@ -26,13 +26,13 @@ constexpr unsigned kPlainFramesAfterScroll = 5;
 class TiledShadow final : public Shadow
 {
 public:
-	TiledShadow(const FrameLayout &layout, const Costs &costs, const TextLayerCosts &switches,
+	TiledShadow(const FrameLayout &layout, const Costs &costs, const TextPlaneCosts &switches,
 	            bool scrolls)
 		: stride_(layout.cells.width), switches_(switches),
 		  graphics_(layout, costs, scrolls), withoutTiles_(layout, costs, scrolls),
 		  cache_(layout, costs), previous_(layout.bytes()), underTiles_(layout.bytes())
 	{
-		patches_.reserve(layout.bytes() + TextLayer::kCodes);
+		patches_.reserve(layout.bytes() + TextPlane::kCodes);
 	}
 
 	Update update(const Frame &frame, const Area & /*changed*/,
@@ -68,11 +68,11 @@ public:
 	{
 		View view = graphics_.view();
 		if (state_ == State::Shown)
-			view.text = cache_.placement().layer();
+			view.text = cache_.placement().plane();
 		return view;
 	}
 
-	// A hidden layer is repainted too, as it may be shown again without being written.
+	// A hidden plane is repainted too, as it may be shown again without being written.
 	Update repaint(unsigned first, unsigned count) override
 	{
 		const Update update = graphics_.repaint(first, count);
@@ -91,7 +91,7 @@ public:
 	unsigned lineCount() const override { return graphics_.lineCount(); }
 
 private:
-	// Of the text layer.
+	// Of the text plane.
 	enum class State {
 		Fresh,    // nothing at all has been sent
 		Unplaced, // it has no place in the RAM
@@ -184,7 +184,7 @@ private:
 		const bool takesTiles = tiles && tiles->cost < plain.inPlace;
 		const Duration cost = takesTiles ? tiles->cost : plain.inPlace;
 
-		// Hiding the layer also frees every code, and tiles typically halve the time.
+		// Hiding the plane also frees every code, and tiles typically halve the time.
 		const Duration otherwise = tiles ? plain.cost : std::min(plain.cost, cost / 2);
 		balance_ = std::max(balance_ + cost - otherwise, 0ns);
 		if (balance_ > 0ns &&
@@ -257,18 +257,18 @@ private:
 	}
 
 	unsigned stride_;
-	TextLayerCosts switches_;
+	TextPlaneCosts switches_;
 
 	LinearShadow graphics_;
 	LinearShadow withoutTiles_;
 	TileCache cache_;
 	State state_ = State::Fresh;
 
-	// The time that switching the layer on, or off, would have saved of late.
+	// The time that switching the plane on, or off, would have saved of late.
 	Duration balance_{};
 	unsigned plainFramesLeft_ = 0;
 
-	Frame previous_; // on the glass, while the layer shows
+	Frame previous_; // on the glass, while the plane shows
 	Frame underTiles_;
 	std::vector<Patch> patches_;
 };
@@ -277,7 +277,7 @@ private:
 
 std::unique_ptr<Shadow> makeTiledShadow(const FrameLayout &layout, const Costs &costs, bool scrolls)
 {
-	return std::make_unique<TiledShadow>(layout, costs, costs.textLayer.value(), scrolls);
+	return std::make_unique<TiledShadow>(layout, costs, costs.textPlane.value(), scrolls);
 }
 
 } // namespace glcd

@@ -93,7 +93,7 @@ public:
 		        .methods = {burst_, bytewise_},
 		        .scroll = registerTime_,
 		        .ram = sentinel_.freeRam(),
-		        .textLayer = textCosts_};
+		        .textPlane = textCosts_};
 	}
 
 	Pointers pointers() const override { return {pointer_, kUnknown, kUnknown}; }
@@ -106,21 +106,21 @@ public:
 		setPower(batch, false);
 		setRegister(batch, TextHome, 0);
 		setRegister(batch, TextStride, stride_);
-		setUpLayers(batch);
+		setUpPlanes(batch);
 		if (sentinel_.exists()) {
 			setAddress(batch, sentinel_.address());
 			writeBurst(batch, Sentinel::kBytes);
 		}
 	}
 
-	// The text layer's registers mean nothing while it is hidden, and showing it sets them all.
+	// The text plane's registers mean nothing while it is hidden, and showing it sets them all.
 	void refresh(Batch &batch, const Refresh &refresh) override
 	{
 		// A burst that was cut off leaves the chip deaf to every other command.
 		command(batch, AutoEnd);
 		text_ = refresh.view.text;
 		setPower(batch, refresh.on);
-		setUpLayers(batch);
+		setUpPlanes(batch);
 	}
 
 	void update(Batch &batch, const Update &update) override
@@ -139,8 +139,8 @@ public:
 	void setPower(Batch &batch, bool on) override
 	{
 		on_ = on;
-		const Opcode layers = text_ ? DisplayBoth : DisplayGraphics;
-		command(batch, on ? layers : DisplayOff);
+		const Opcode planes = text_ ? DisplayBoth : DisplayGraphics;
+		command(batch, on ? planes : DisplayOff);
 	}
 
 	// The status looks the same after a loss of power, and on a bus that floats high.
@@ -176,7 +176,7 @@ private:
 		return found;
 	}
 
-	void setUpLayers(Batch &batch)
+	void setUpPlanes(Batch &batch)
 	{
 		pointer_ = home_ = kUnknown;
 		setRegister(batch, GraphicStride, stride_);
@@ -186,15 +186,15 @@ private:
 			command(batch, ModeOr);
 	}
 
-	void setUpText(Batch &batch, const TextLayer &text)
+	void setUpText(Batch &batch, const TextPlane &text)
 	{
 		setRegister(batch, TextHome, text.grid);
 		setRegister(batch, TextStride, stride_);
-		setRegister(batch, FontOffset, text.font / TextLayer::kFontBytes);
+		setRegister(batch, FontOffset, text.font / TextPlane::kFontBytes);
 		command(batch, ModeXorWithRamFont);
 	}
 
-	void switchText(Batch &batch, const std::optional<TextLayer> &text)
+	void switchText(Batch &batch, const std::optional<TextPlane> &text)
 	{
 		if (text_ == text)
 			return;
@@ -282,10 +282,10 @@ private:
 	Duration registerTime_{};
 	WriteMethod burst_;
 	WriteMethod bytewise_;
-	TextLayerCosts textCosts_{};
+	TextPlaneCosts textCosts_{};
 
 	bool on_ = false;
-	std::optional<TextLayer> text_;
+	std::optional<TextPlane> text_;
 	unsigned pointer_ = kUnknown;
 	unsigned home_ = kUnknown;
 	Batch checking_;

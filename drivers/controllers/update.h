@@ -29,9 +29,9 @@ enum class Addressing {
 	Windowed, // rectangles; a band of the rows forms a ring
 };
 
-// A text layer is a grid of codes, each of which names a glyph of one cell by eight lines.
+// A text plane is a grid of codes, each of which names a glyph of one cell by eight lines.
 // The glass shows the glyphs XOR the graphics.
-struct TextLayer {
+struct TextPlane {
 	static constexpr unsigned kGlyphLines = 8;
 	static constexpr unsigned kCodes = 256;
 	static constexpr unsigned kFontBytes = kCodes * kGlyphLines;
@@ -39,7 +39,7 @@ struct TextLayer {
 	unsigned grid = 0; // the address of the first code
 	unsigned font = 0; // the address of code 0's glyph, a multiple of kFontBytes
 
-	bool operator==(const TextLayer &) const = default;
+	bool operator==(const TextPlane &) const = default;
 };
 
 // Which part of the RAM the glass shows.
@@ -50,7 +50,7 @@ struct View {
 	unsigned top = 0;
 	unsigned height = 0;
 
-	std::optional<TextLayer> text; // while it shows
+	std::optional<TextPlane> text; // while it shows
 
 	bool operator==(const View &) const = default;
 };
@@ -60,7 +60,7 @@ struct Update {
 	std::span<const Patch> patches;
 	View view;
 
-	// The text layer changes before the patch with this index, or else after the last.
+	// The text plane changes before the patch with this index, or else after the last.
 	size_t textSwitch = SIZE_MAX;
 
 	// If there is one, it sends and empties the batch. A whole TFT frame would take a megabyte.
@@ -89,7 +89,7 @@ struct WriteMethod {
 	}
 };
 
-struct TextLayerCosts {
+struct TextPlaneCosts {
 	Duration show;
 	Duration hide;
 };
@@ -101,7 +101,7 @@ struct Costs {
 	std::vector<WriteMethod> methods;
 	Duration scroll{};
 	unsigned ram = 0;                        // the cells that pictures may use
-	std::optional<TextLayerCosts> textLayer; // if the controller has one
+	std::optional<TextPlaneCosts> textPlane; // if the controller has one
 };
 
 } // namespace glcd

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The T6963C's graphic and text layers. It refuses the commands that only some clones have.
+// The T6963C's graphic and text planes. It refuses the commands that only some clones have.
 // The ROM's glyphs, text attributes and the cursor show as mere clutter.
 
 #include <utility>
@@ -82,7 +82,7 @@ public:
 private:
 	// The low bits of "mode set" and of "display mode", in the WG240128B datasheet.
 	enum Mode : uint8_t { Or = 0, Xor = 1, And = 3, Attributes = 4, ExternalGlyphs = 8 };
-	enum Layer : uint8_t { Cursor = 2, Text = 4, Graphics = 8 };
+	enum Plane : uint8_t { Cursor = 2, Text = 4, Graphics = 8 };
 
 	uint8_t scan(uint16_t address) const { return ram_[address % ram_.size()]; }
 

@@ -16,11 +16,11 @@ inline testing::AssertionResult showsWithinAWholeFrame(Rig &rig, const Image &im
 		return testing::AssertionResult(writes <= wholeFrameWrites(rig.hardware))
 		       << writes << " writes";
 
-	// The frame may also move the window, and stop its burst once to hide the text layer.
+	// The frame may also move the window, and stop its burst once to hide the text plane.
 	const WriteMethod &burst = costs.methods.at(0);
 	const Duration limit = costs.address + burst.cost({0, rig.hardware.layout().bytes()}) +
 	                       costs.scroll +
-	                       (costs.textLayer ? costs.textLayer->hide + burst.setup : 0ns);
+	                       (costs.textPlane ? costs.textPlane->hide + burst.setup : 0ns);
 	const Duration time = rig.bus.now() - began;
 	return testing::AssertionResult(time <= limit)
 	       << time.count() << " ns, for a limit of " << limit.count();

@@ -19,7 +19,7 @@ std::vector<Patch> plan(const Costs &costs, Size cells, const std::vector<unsign
 	                                            ? Packing::Rgb565
 	                                            : Packing::RowMsbLeft,
 	                         .cells = cells};
-	const auto shadow = makeShadow(layout, costs, false);
+	const auto shadow = makeShadow(layout, costs, false, false);
 	Frame frame(layout.bytes());
 	shadow->update(frame, kEverything, kUnknownPointers);
 	for (const size_t cell : changed)
@@ -40,8 +40,8 @@ const Costs kRunCosts{.addressing = Addressing::Linear, .address = 30ns, .method
 
 TEST(Shadow, SendsEverythingAtFirstEvenIfItIsBlank)
 {
-	const auto shadow =
-		makeShadow({.packing = Packing::RowMsbLeft, .cells = {8, 4}}, kRunCosts, false);
+	const auto shadow = makeShadow({.packing = Packing::RowMsbLeft, .cells = {8, 4}}, kRunCosts,
+	                               false, false);
 	const auto update = [&] {
 		return shadow->update(Frame(32), kEverything, kUnknownPointers).patches;
 	};

@@ -49,8 +49,8 @@ TEST(TileCache, SendsOnlyTheCodesOfTilesThatItHasSeen)
 	}
 }
 
-// A chip that takes no notice of the commands for its text layer.
-void ignoreTextLayer(Rig &rig)
+// A chip that takes no notice of the commands for its text plane.
+void ignoreTextPlane(Rig &rig)
 {
 	rig.panel.interfere([](bool dc, uint16_t &value) {
 		value = dc && value == 0x9c ? 0x98 : value;
@@ -61,7 +61,7 @@ void ignoreTextLayer(Rig &rig)
 TEST(TileCache, IsNotNeededForTheFirstPictureNorForATestPattern)
 {
 	Rig rig("--module wg240128b");
-	ignoreTextLayer(rig);
+	ignoreTextPlane(rig);
 	const Image first = pageWithField({240, 128}, 7);
 	rig.show(first);
 	EXPECT_TRUE(showsCleanly(rig.panel, first));
@@ -89,7 +89,7 @@ TEST(TileCache, DoesNotSpoilTheFirstPictureInARamThatWrapsRound)
 TEST(TileCache, CanBeSwitchedOff)
 {
 	Rig rig("--module wg240128b --no-tile-cache");
-	ignoreTextLayer(rig);
+	ignoreTextPlane(rig);
 	for (unsigned content = 0; content < 5; content++)
 		timeToShow(rig, pageWithField({240, 128}, content));
 }
@@ -115,7 +115,7 @@ unsigned strayDots(const Image &glass, const Image &before, const Image &after)
 }
 
 // The RAM has room for so few glyphs that they are redefined all the time.
-TEST(TileCache, NoDotIsEverWrongUnlessTheLayerIsBeingHidden)
+TEST(TileCache, NoDotIsEverWrongUnlessThePlaneIsBeingHidden)
 {
 	Rig rig("--module wg240128b --size 96x40 --ram 1024 --no-scroll");
 	RandomScrolls frames({96, 40}, true, 1, RandomScrolls::Gauges::With);
@@ -162,7 +162,7 @@ TEST(TileCache, IsHiddenHalfwayThroughTheGraphicsThatReplaceItsTiles)
 	EXPECT_NEAR(writesBeforeHiding, 32 * 30, 5 * 30);
 }
 
-// All of the picture is in the text layer, so the graphics give no hint of the scroll.
+// All of the picture is in the text plane, so the graphics give no hint of the scroll.
 TEST(TileCache, GivesWayToAScrollThatGoesOn)
 {
 	Rig rig("--module wg240128b");

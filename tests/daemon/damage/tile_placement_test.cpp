@@ -9,7 +9,7 @@ namespace {
 // The fewest glyphs that any start of the window leaves, on a glass of 128 lines.
 unsigned fewestGlyphs(unsigned ram, unsigned stride)
 {
-	unsigned fewest = TextLayer::kCodes;
+	unsigned fewest = TextPlane::kCodes;
 	for (unsigned start = 0; start + stride * 128 <= ram; start++) {
 		const AddressRange window{start, start + stride * 128};
 		const TilePlacement placed =
@@ -20,7 +20,7 @@ unsigned fewestGlyphs(unsigned ram, unsigned stride)
 		EXPECT_FALSE(grid.overlaps(window) || glyphs.overlaps(window) ||
 		             grid.overlaps(glyphs));
 		EXPECT_LE(std::max(grid.end, glyphs.end), ram);
-		EXPECT_LE(glyphs.end, placed.layer().font + TextLayer::kFontBytes);
+		EXPECT_LE(glyphs.end, placed.plane().font + TextPlane::kFontBytes);
 		EXPECT_EQ(glyphs.begin % 8, 0);
 		fewest = std::min(fewest, glyphs.size() / 8);
 	}
@@ -38,7 +38,7 @@ TEST(TilePlacement, FindsRoomIn8KiBWhereverThePictureHasScrolled)
 TEST(TilePlacement, LeavesRoomToScroll)
 {
 	const auto placed = placeTiles(8192, {0, 3840}, 480).value_or(TilePlacement{});
-	EXPECT_EQ(placed.layer(), (TextLayer{.grid = 0x1800 - 480, .font = 0x1800}));
+	EXPECT_EQ(placed.plane(), (TextPlane{.grid = 0x1800 - 480, .font = 0x1800}));
 }
 
 TEST(TilePlacement, GivesUpInARamThatThePictureNearlyFills)

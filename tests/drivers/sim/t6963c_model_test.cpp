@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-// The T6963C's text layer, driven by hand with the datasheet's numbers.
+// The T6963C's text plane, driven by hand with the datasheet's numbers.
 
 #include "support/rig.h"
 
 namespace glcd::test {
 namespace {
 
-class T6963cTextLayer : public testing::Test
+class T6963cTextPlane : public testing::Test
 {
 protected:
 	// The second cell of the second text row shows code 80h, over graphics of 0Fh.
@@ -55,7 +55,7 @@ private:
 	Rig rig_{"--module wg240128b"};
 };
 
-TEST_F(T6963cTextLayer, CombinesWithGraphicsAsTheModeSays)
+TEST_F(T6963cTextPlane, CombinesWithGraphicsAsTheModeSays)
 {
 	EXPECT_EQ(dotsIn(0x80, 0x9c), 0x3f);
 	EXPECT_EQ(dotsIn(0x81, 0x9c), 0x33);
@@ -65,7 +65,7 @@ TEST_F(T6963cTextLayer, CombinesWithGraphicsAsTheModeSays)
 	EXPECT_EQ(dotsIn(0x81, 0x90), 0x00);
 }
 
-TEST_F(T6963cTextLayer, TakesLowCodesFromRamOnlyInExternalMode)
+TEST_F(T6963cTextPlane, TakesLowCodesFromRamOnlyInExternalMode)
 {
 	poke(0x1021, 0x01);
 	poke(0x100b, 0xa5);
@@ -73,7 +73,7 @@ TEST_F(T6963cTextLayer, TakesLowCodesFromRamOnlyInExternalMode)
 	EXPECT_NE(dotsIn(0x80, 0x94), 0xa5);
 }
 
-TEST_F(T6963cTextLayer, FollowsTheOffsetRegister)
+TEST_F(T6963cTextPlane, FollowsTheOffsetRegister)
 {
 	poke(0x1c03, 0x81);
 	command(0x22, {0x03, 0x00});
