@@ -15,7 +15,7 @@ constexpr bool drivesPins(BusKind kind)
 
 std::string_view busName(BusKind kind);
 
-// What can be known without opening it.
+// This checks only what can be known without opening the bus.
 void checkBus(BusKind kind, const Hardware &hardware);
 
 } // namespace glcd

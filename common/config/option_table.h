@@ -32,15 +32,14 @@ struct OptionGroup {
 // Options apply in this order, so a later one refines an earlier one.
 std::span<const OptionGroup> optionTable();
 
-// The table as the parser and the help need it.
+// This gives the table in the form that the parser and the help need.
 std::vector<OptionSection> optionSections(bool hardwareOnly);
 
-// Of glcdd's command line.
 Syntax daemonSyntax();
 
 std::vector<std::string> moduleChoices();
 
-// The table's groups.
+// Each of these makes one group of the table.
 std::vector<OptionSpec> moduleOptions();
 std::vector<OptionSpec> wiringOptions();
 std::vector<OptionSpec> busOptions();

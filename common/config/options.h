@@ -40,13 +40,13 @@ struct Program {
 	std::string description;
 };
 
-// Nothing if the arguments asked for --help or --version, which has then been printed.
+// There are no options if the arguments asked for --help or --version, which has then been printed.
 std::optional<Options> parseCommandLine(const Program &program, std::vector<std::string> arguments);
 
-// Those of a configuration file.
+// This applies the settings of a configuration file.
 void applySettings(const std::vector<Setting> &settings, Options &options);
 
-// Those of a command line, which apply after the file's.
+// The flags of a command line are applied after the file's settings, and so override them.
 void applyFlags(const std::vector<Setting> &flags, Options &options);
 
 } // namespace glcd

@@ -43,7 +43,7 @@ uint64_t firstWordOf(const uint8_t *bytes)
 	return word;
 }
 
-// Whether four cells have more than one colour. They take one word, or two.
+// An edge is where four cells have more than one colour. They take one word, or two.
 bool hasEdge(const uint8_t *cells, size_t cellBytes)
 {
 	const uint64_t first = firstWordOf(cells);
@@ -51,7 +51,7 @@ bool hasEdge(const uint8_t *cells, size_t cellBytes)
 	       first != firstWordOf(cells + 4 * cellBytes - sizeof(first));
 }
 
-// The reverse of ramRow().
+// This is the reverse of ramRow().
 unsigned glassRow(View view, unsigned rowInRam)
 {
 	view.start = view.height - view.start;
@@ -84,8 +84,8 @@ View BandSearch::choose(const Comparison &compared, unsigned costInPlace)
 	return compared.view;
 }
 
-// Step 1. The blocks are spread evenly over the changes. Each starts at an edge in the picture,
-// since a block of one colour would match anywhere.
+// This is step 1. The blocks are spread evenly over the changes. Each starts at an edge in the
+// picture, since a block of one colour would match anywhere.
 void BandSearch::matchBlocks(const Comparison &compared, unsigned costInPlace)
 {
 	const unsigned blocks = std::clamp(costInPlace / kCostPerBlock, kLeastBlocks, kMostBlocks);
@@ -145,8 +145,8 @@ void BandSearch::matchBlock(const Comparison &compared, unsigned row, unsigned c
 	histogram_.add(matches);
 }
 
-// Step 2. The band has the rows that gain most by moving, and the rows that they come from. Those
-// are below them if the offset is positive, and otherwise the `first` rows above them.
+// This is step 2. The band has the rows that gain most by moving, and the rows that they come from.
+// Those are below them if the offset is positive, and otherwise the `first` rows above them.
 View BandSearch::bestBand(const Comparison &compared, int offset)
 {
 	const unsigned first = std::max(0, -offset);
@@ -203,14 +203,14 @@ unsigned BandSearch::costOf(const Comparison &compared, const View &view, int of
 	return total;
 }
 
-// Steps 2 and 3 for one candidate.
+// This does steps 2 and 3 for one candidate.
 View BandSearch::tryOffset(const Comparison &compared, int offset, unsigned costInPlace)
 {
 	const View band = bestBand(compared, offset);
 	if (!band.height)
 		return compared.view;
 
-	// What the frame would cost if the panel were scrolling in this band already.
+	// This is what the frame would cost if the panel were scrolling in this band already.
 	unsigned idealCost = scrollCost_;
 	for (unsigned row = 0; row < cells_.height; row++) {
 		const bool moves = isInBand(band, row) && isInBand(band, row + offset);

@@ -15,7 +15,7 @@ inline bool isInBand(const View &view, unsigned row)
 	return row - view.top < view.height;
 }
 
-// The row of RAM that this row of the glass shows.
+// This gives the row of RAM that a row of the glass shows.
 inline unsigned ramRow(const View &view, unsigned row)
 {
 	if (!isInBand(view, row))
@@ -32,17 +32,18 @@ public:
 		const Frame &frame;
 		View view;
 
-		// For each row of the glass under that view, from RowChanges.
+		// RowChanges gives these for each row of the glass under that view.
 		std::span<const unsigned> costs;
 		std::span<const uint64_t> changes;
 	};
 
 	BandSearch(const FrameLayout &layout, const Costs &costs, const RowChanges &rowChanges);
 
-	// The present view, unless another is clearly cheaper.
+	// It keeps the present view, unless another is clearly cheaper.
 	View choose(const Comparison &compared, unsigned costInPlace);
 
-	// Whether a row of the glass needs no write. Ask only after choose() has changed the view.
+	// A row of the glass that is up to date needs no write. Ask only after choose() has changed
+	// the view.
 	bool isRowUpToDate(unsigned row) const { return chosenCosts_[row] == 0; }
 
 private:
@@ -69,7 +70,7 @@ private:
 	std::vector<unsigned> trialCosts_;
 	std::vector<unsigned> chosenCosts_;
 
-	// For the hysteresis: what keeping the present band has cost beyond the best band.
+	// The hysteresis adds up what keeping the present band has cost beyond the best band.
 	unsigned excessCost_ = 0;
 };
 

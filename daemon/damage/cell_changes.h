@@ -16,14 +16,15 @@ public:
 
 	explicit CellChanges(unsigned cells);
 
-	// For showing the frame from the address `start` on. `known` has FFh for each cell of the
-	// RAM whose content is known. Any other, or one beyond the RAM, differs in every bit.
+	// The frame is compared with the RAM from the address `start` on. `known` has FFh for each
+	// cell of the RAM whose content is known. Any other, or one beyond the RAM, differs in
+	// every bit.
 	void compare(const Frame &frame, const Frame &ram, std::span<const uint8_t> known,
 	             int start);
 
 	Counts count() const;
 
-	// The runs of changed cells, counted from the frame's first.
+	// This lists the runs of changed cells, counted from the frame's first.
 	void list(std::vector<Patch> &changes) const;
 
 private:

@@ -65,7 +65,7 @@ std::optional<GlyphAllocator::Ticket> GlyphAllocator::request(Tile tile, uint8_t
 
 Duration GlyphAllocator::evictionCostOf(unsigned code) const
 {
-	// In 32 bits, since a division of 64 is a long call on a 32-bit ARM.
+	// This works in 32 bits, since a division of 64 is a long call on a 32-bit ARM.
 	const unsigned age = std::min(commits_ - lastUsed_[code], kOldest);
 	return Duration(font_.isFilled(code) ? uint32_t(glyphCost_.count()) / (kAgeBias + age) : 0);
 }

@@ -15,7 +15,7 @@ public:
 		Tile changedBits; // all of them, if the code had no glyph
 	};
 
-	// What request() gives: a code, or from kCodes on the number of a new tile.
+	// request() gives a code or, from kCodes on, the number of a new tile.
 	using Ticket = uint16_t;
 
 	explicit GlyphAllocator(const Costs &costs);
@@ -30,7 +30,7 @@ public:
 	std::optional<Ticket> request(Tile tile, uint8_t presentCode);
 	bool allocate();
 
-	// After allocate(). The definitions are in the order of their codes.
+	// These are valid after allocate(). The definitions are in the order of their codes.
 	uint8_t codeOf(Ticket ticket) const
 	{
 		return ticket < kCodes ? ticket : newCodes_[ticket - kCodes];

@@ -126,8 +126,8 @@ Duration LinearShadow::planAt(const Frame &frame, int start)
 	return planChanges(start, trialPatches_);
 }
 
-// Steps 2 and 3. The blocks are spread evenly over the changes that step 1 has listed. A block
-// whose bytes are all equal is skipped, since it would match all over any empty area.
+// This does steps 2 and 3. The blocks are spread evenly over the changes that step 1 has listed. A
+// block whose bytes are all equal is skipped, since it would match all over any empty area.
 void LinearShadow::matchBlocks(const Frame &frame)
 {
 	constexpr int length = BlockMatcher::kBlockBytes;
@@ -144,8 +144,8 @@ void LinearShadow::matchBlocks(const Frame &frame)
 	matcher_.match(std::span(ram_).first(usedEnd_), known_, histogram_);
 }
 
-// Steps 2 to 5. Replaces plannedStart_ and patches_ if another start is clearly cheaper, and
-// returns the cost of the plan that is left.
+// This does steps 2 to 5. It replaces plannedStart_ and patches_ if another start is clearly
+// cheaper, and returns the cost of the plan that is left.
 Duration LinearShadow::searchScroll(const Frame &frame, Duration costInPlace)
 {
 	const int lastStart = ramBytes_ - windowBytes_;
@@ -174,8 +174,8 @@ Duration LinearShadow::searchScroll(const Frame &frame, Duration costInPlace)
 		}
 	}
 
-	// Step 5. The jump rewrites most of the picture. That pays if it costs less than staying
-	// in place, once the savings of the scrolls that it makes room for are counted.
+	// This is step 5. The jump rewrites most of the picture. That pays if it costs less than
+	// staying in place, once the savings of the scrolls that it makes room for are counted.
 	if (bestStart < 0 || bestStart > lastStart) {
 		const int scrollsAhead =
 			std::min(lastStart / std::abs(bestStart - start_), kScrollsForeseen);

@@ -26,13 +26,13 @@ public:
 	Update repaint(unsigned first, unsigned count) override;
 	unsigned lineCount() const override { return divideUp(ramBytes_, stride_); }
 
-	// update() in two steps, for a caller that has other plans to compare.
-	// commit() carries out the last plan, and takes the same frame.
+	// These are update() in two steps, for a caller that has other plans to compare. commit()
+	// carries out the last plan, and takes the same frame.
 	Estimate plan(const Frame &frame, unsigned pointer);
 	Duration planInPlace(const Frame &frame, unsigned pointer);
 	Update commit(const Frame &frame);
 
-	// The part of the RAM that is in view.
+	// The window is the part of the RAM that is in view.
 	std::span<const uint8_t> window() const
 	{
 		return std::span(ram_).subspan(start_, windowBytes_);

@@ -21,13 +21,13 @@ public:
 	static constexpr unsigned kMaxBlocks = 32;
 	static constexpr unsigned kMaxMatches = 24;
 
-	// The offsets at which one block was found.
+	// This holds the offsets at which one block was found.
 	class Matches
 	{
 	public:
 		void clear() { count_ = 0; }
 		bool areTooMany() const { return count_ > kMaxMatches; }
-		// Not to be called once they are too many.
+		// It must not be called once there are too many.
 		void add(int offset) { offsets_[count_++] = offset; }
 		std::span<const int> offsets() const { return {offsets_.data(), count_}; }
 
@@ -41,11 +41,11 @@ public:
 	void clear();
 	bool isEmpty() const { return bins_.empty(); }
 
-	// For up to kMaxBlocks blocks.
+	// Up to kMaxBlocks blocks may be counted.
 	void add(const Matches &matches);
 
-	// The offset with most weight, of those at which at least this many blocks were found.
-	// Each call gives the next highest peak.
+	// The peak is the offset with most weight, of those at which at least this many blocks were
+	// found. Each call gives the next highest peak.
 	std::optional<int> takePeak(unsigned leastBlocks);
 
 private:

@@ -10,7 +10,7 @@ namespace glcd {
 class PagePlanner
 {
 public:
-	// `width` is of one chip.
+	// `width` counts the columns of one chip.
 	PagePlanner(const Costs &costs, unsigned chips, unsigned width);
 
 	// `old` and `fresh` are the page, which starts at the cell `start`.
@@ -19,7 +19,7 @@ public:
 	              const Pointers &pointers, std::vector<Patch> &patches);
 
 private:
-	// The cheapest way to write exactly a given set of chips at a column.
+	// A step is the cheapest way to write exactly a given set of chips at a column.
 	struct Step {
 		Duration cost = 1h;  // as good as impossible
 		unsigned before = 0; // the set at the column before

@@ -92,7 +92,7 @@ private:
 				columns[x] |= uint64_t{pages[page * width_ + x]} << 8 * page;
 	}
 
-	// The start, other than the present one, that leaves the fewest bytes to change.
+	// This finds the start, other than the present one, that leaves the fewest bytes to change.
 	unsigned likeliestStart()
 	{
 		gatherColumns(ram_, ramColumns_);

@@ -47,7 +47,7 @@ void RectanglePlanner::add(unsigned row, unsigned left, unsigned right)
 	if (row != row_)
 		beginRow(row);
 
-	// Most often it carries straight on from the span above.
+	// Most often a span carries straight on from the span above.
 	if (nextAbove_ < above_.size()) {
 		const unsigned index = above_[nextAbove_];
 		if (Area &above = rectangles_[index]; above.left == left && above.right == right) {

@@ -11,7 +11,7 @@ class RectanglePlanner
 public:
 	RectanglePlanner(const Costs &costs, Size cells);
 
-	// The most cells that are cheaper to send than a new window in the same row.
+	// Up to this many cells are cheaper to send than a new window in the same row.
 	unsigned gap() const { return gap_; }
 
 	// At worst each span is a patch, and the spans of a row are more than a gap apart.
@@ -42,7 +42,7 @@ private:
 	std::vector<Area> rectangles_;
 	unsigned row_ = kUnknown;
 
-	// From left to right, the rectangles that reach the row above, and those that reach this.
+	// These list the rectangles that reach the row above and this row, from left to right.
 	std::vector<unsigned> above_;
 	std::vector<unsigned> here_;
 	size_t nextAbove_ = 0;

@@ -33,7 +33,7 @@ public:
 			throw std::logic_error("the gap between spans is too wide");
 	}
 
-	// The size of a row's bits, with room for the smear after its last pixel.
+	// A row's bits take this many words, with room for the smear after its last pixel.
 	size_t words() const { return (width_ + gap_) / 64 + 1; }
 
 	// Returns about what it costs to send the row, in cells.
@@ -56,7 +56,7 @@ public:
 				word |= before;
 				cost += countBits(word);
 
-				// What reaches into the next word.
+				// The smear may reach into the next word.
 				const int past = int(gap_) - std::countl_zero(changed);
 				before = (uint64_t{1} << std::max(past, 0)) - 1;
 			}

@@ -51,7 +51,7 @@ void RunPlanner::findCheapest(std::span<const Patch> changes, unsigned pointer)
 	std::copy_n(costs_.methods.begin(), Methods, methods.begin());
 	const Duration address = costs_.address;
 
-	// The cheapest plan so far, and the cheapest whose last run uses each method.
+	// These hold the cheapest plan so far, and the cheapest whose last run uses each method.
 	Duration before{};
 	std::array<Plan, Methods> open;
 	open.fill({.cost = 1h});

@@ -21,7 +21,7 @@ public:
 	              std::vector<Patch> &patches);
 
 private:
-	// A plan for the changes so far, whose last run begins at `start` and has `first` as its
+	// A plan covers the changes so far. Its last run begins at `start` and has `first` as its
 	// first change.
 	struct Plan {
 		Duration cost;

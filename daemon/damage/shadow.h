@@ -19,7 +19,7 @@ public:
 	virtual Update update(const Frame &frame, const Area &changed,
 	                      const Pointers &pointers) = 0;
 
-	// The same, but the glass then shows the frame without the help of a text plane.
+	// After this update, the glass shows the frame without the help of a text plane.
 	virtual Update updateWithoutTiles(const Frame &frame, const Pointers &pointers)
 	{
 		return update(frame, kEverything, pointers);
@@ -40,7 +40,7 @@ public:
 std::unique_ptr<Shadow> makeShadow(const FrameLayout &layout, Costs costs, bool scrolls,
                                    bool cachesTiles);
 
-// The shadows behind makeShadow(), beside LinearShadow.
+// makeShadow() chooses among these and LinearShadow.
 std::unique_ptr<Shadow> makeTiledShadow(const FrameLayout &layout, const Costs &costs,
                                         bool scrolls);
 std::unique_ptr<Shadow> makePagedShadow(const FrameLayout &layout, const Costs &costs,

@@ -124,7 +124,7 @@ bool TileCache::requestRow(const Pictures &pictures, unsigned row)
 	return true;
 }
 
-// Of each new glyph, the lines from the first that changes to the last.
+// Of each new glyph, only the lines from the first that changes to the last are sent.
 Duration TileCache::planGlyphs(unsigned pointer)
 {
 	changes_.clear();

@@ -31,7 +31,7 @@ public:
 	void moveTo(const TilePlacement &placement);
 	const TilePlacement &placement() const { return placement_; }
 
-	// Nothing, if the frame needs more glyphs than there are codes.
+	// There is no plan if the frame needs more glyphs than there are codes.
 	std::optional<Estimate> plan(const Pictures &pictures, unsigned pointer);
 
 	// Carries out the last plan in this copy of the RAM, and appends its patches.
@@ -40,7 +40,7 @@ public:
 	// The plane no longer shows. Its RAM stays as it is.
 	void hide();
 
-	// The line of the glass that has as many tiles above it as below.
+	// This finds the line of the glass that has as many tiles above it as below.
 	unsigned medianLine() const;
 
 private:
@@ -58,7 +58,7 @@ private:
 	GlyphAllocator glyphs_;
 	TilePlacement placement_;
 
-	// The code at each place of the grid.
+	// Each of these has a code for each place of the grid.
 	Frame stored_; // in the RAM
 	Frame shown_;  // on the glass: the same, or all blank while the plane is hidden
 	Frame wanted_;

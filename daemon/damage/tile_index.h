@@ -11,7 +11,8 @@
 
 namespace glcd {
 
-// The eight lines of one place in the text plane's grid, with the top line in the lowest byte.
+// A tile is the eight lines of one place in the text plane's grid, with the top line in the lowest
+// byte.
 using Tile = uint64_t;
 
 class TileIndex
@@ -55,7 +56,7 @@ private:
 	static constexpr uint16_t kEnd = 0xffff;
 	static constexpr unsigned kHashBits = 10;
 
-	// In 32 bits, which is all that a Pi Zero multiplies at once.
+	// It works in 32 bits, which is all that a Pi Zero multiplies at once.
 	static unsigned hash(Tile tile)
 	{
 		return (uint32_t(tile) * 0x9e3779b1 + uint32_t(tile >> 32) * 0x85ebca6b) >>

@@ -16,7 +16,7 @@ namespace {
 
 constexpr unsigned kLeastGlyphs = 32;
 
-// The longer of the two parts that the obstacle leaves.
+// This gives the longer of the two parts that the obstacle leaves.
 AddressRange avoiding(const AddressRange &range, const AddressRange &obstacle)
 {
 	const AddressRange cut = obstacle.within(range);

@@ -33,7 +33,7 @@ struct TilePlacement {
 	}
 };
 
-// Nothing, if there is no room for a useful count of glyphs.
+// There is no placement without room for a useful count of glyphs.
 std::optional<TilePlacement> placeTiles(unsigned ramBytes, const AddressRange &window,
                                         unsigned gridBytes);
 

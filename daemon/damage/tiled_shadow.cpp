@@ -91,7 +91,7 @@ public:
 	unsigned lineCount() const override { return graphics_.lineCount(); }
 
 private:
-	// Of the text plane.
+	// This is the state of the text plane.
 	enum class State {
 		Fresh,    // nothing at all has been sent
 		Unplaced, // it has no place in the RAM
@@ -264,7 +264,7 @@ private:
 	TileCache cache_;
 	State state_ = State::Fresh;
 
-	// The time that switching the plane on, or off, would have saved of late.
+	// Switching the plane on, or off, would have saved this much time of late.
 	Duration balance_{};
 	unsigned plainFramesLeft_ = 0;
 

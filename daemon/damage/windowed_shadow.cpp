@@ -95,7 +95,7 @@ private:
 		costs_[row] = rowChanges_.mark(ramAt(row), &frame[row * rowBytes_], changesOf(row));
 	}
 
-	// The end of the rows from this one on that follow each other in the RAM too.
+	// A stretch is a series of rows of the glass that follow each other in the RAM too.
 	unsigned stretchEnd(unsigned row) const
 	{
 		const unsigned bottom = view_.top + view_.height;
@@ -178,7 +178,7 @@ private:
 	View view_;
 	bool known_ = false;
 
-	// For each row of the glass. Its changes are stale if its cost is 0.
+	// Each row of the glass has a cost and its changes. Those are stale if its cost is 0.
 	std::vector<unsigned> costs_;
 	std::vector<uint64_t> changes_;
 	std::vector<Patch> patches_;

@@ -16,7 +16,7 @@ constexpr Duration kSliceTime = Healer::kTick / 56;
 // Before a sweep can mend anything, the set-up must be right. That may take a second tick.
 constexpr int kTicksForSetUp = 2;
 
-// More than a moment of being preempted explains.
+// One slow slice may be chance, so only this many in a row are reported.
 constexpr unsigned kSlowSlicesWorthAWarning = 5;
 
 // A loose wire can fail again at every tick.
@@ -57,7 +57,7 @@ std::optional<Clock::time_point> Healer::due() const
 
 void Healer::tend(Clock::time_point now)
 {
-	// One that was late does not delay the next, nor bring it within a second.
+	// A tick that was late does not delay the next, nor bring it within a second.
 	due_ = std::max(due_ + kTick, now + 1s + 1ms);
 
 	if (fault_.empty() && pipeline_.isRunning() && period_ > 0ns) {

@@ -10,7 +10,7 @@ namespace glcd {
 class Healer
 {
 public:
-	// Less than one wake-up a second, yet time to mend a fault within two.
+	// This makes less than one wake-up a second, yet leaves time to mend a fault within two.
 	static constexpr Duration kTick = 1200ms;
 	static constexpr Duration kLongestBackOff = 8 * kTick;
 
@@ -29,14 +29,14 @@ public:
 		}
 	}
 
-	// When tend() wants to be called, if ever.
+	// This says when to call tend(), if ever.
 	std::optional<Clock::time_point> due() const;
 	void tend(Clock::time_point now);
 
 	// Starts the panel again, whether it has failed or not.
 	void restart(Clock::time_point now);
 
-	// What is wrong with the panel; empty while it works.
+	// The fault is empty while the panel works.
 	const std::string &fault() const { return fault_; }
 	uint64_t faults() const { return faults_; }
 	uint64_t recoveries() const { return recoveries_; }

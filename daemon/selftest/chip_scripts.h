@@ -12,19 +12,19 @@ struct ChipScripts {
 	// answers itself.
 	Script dataLines;
 
-	// For each select wire, a script that fails if a chip takes writes that are not meant for
+	// Each select wire has a script that fails if a chip takes writes that are not meant for
 	// it.
 	std::vector<Script> selects;
 
 	// Fails if the reset wire has no effect.
 	Script reset;
 
-	// For a chip that has failed. A broken line spoils some commands, so this tries all that
-	// make the chip answer, and expects nothing.
+	// This is for a chip that has failed. A broken line spoils some commands, so this tries all
+	// that make the chip answer, and expects nothing.
 	Script survey;
 };
 
-// A one in each of `width` places in turn, and then a zero.
+// A one walks through each of `width` places in turn, and then a zero does.
 inline unsigned walkingBit(unsigned step, unsigned width = 8)
 {
 	const unsigned one = 1U << step % width;
@@ -36,7 +36,7 @@ ChipScripts scriptsForKs0108(const Hardware &hardware);
 ChipScripts scriptsForLc7981(const Hardware &hardware);
 ChipScripts scriptsForT6963c(const Hardware &hardware);
 
-// Nothing for a controller that has none.
+// A controller without scripts is tested by pictures alone.
 inline std::optional<ChipScripts> scriptsFor(const Hardware &hardware)
 {
 	for (const auto &[type, make] :

@@ -9,7 +9,7 @@
 
 namespace glcd::selftest {
 
-// Empty if no single fault explains the readings.
+// The result is empty if no single fault explains the readings.
 std::vector<sim::WireFault> lookUpFault(ScriptRunner &runner, const ChipScripts &scripts);
 
 } // namespace glcd::selftest

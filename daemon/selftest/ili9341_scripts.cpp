@@ -27,7 +27,7 @@ struct Ili9341Script : Script {
 		read(true); // a dummy
 	}
 
-	// Pixels pass through it, and it outlasts a reset.
+	// Pixels pass through the colour table, and a spoilt one outlasts a reset.
 	void restoreColorTable()
 	{
 		command(dcs::ColorTable);
@@ -51,7 +51,8 @@ void walkThroughPixels(Ili9341Script &script, unsigned busWidth)
 	script.restoreColorTable();
 	script.command(dcs::WriteMemory);
 
-	// Each goes twice, as on 16 lines a pixel starts in the upper and the lower byte in turn.
+	// Each pixel goes twice, as on 16 lines a pixel starts in the upper and the lower byte in
+	// turn.
 	std::vector<std::pair<unsigned, unsigned>> bytes; // a value and its mask
 	for (unsigned step = 0; step < 64; step++) {
 		const unsigned pixel = walkingBit(step / 2, 16);

@@ -22,7 +22,7 @@ struct LineSwap {
 	}
 };
 
-// Every swap of two lines, and the whole bus in reverse. The likeliest come first.
+// These are every swap of two lines, and the whole bus in reverse. The likeliest come first.
 inline std::vector<LineSwap> likelyLineSwaps(unsigned width)
 {
 	LineSwap reversed;

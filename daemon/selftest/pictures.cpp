@@ -16,7 +16,7 @@ namespace {
 
 constexpr Duration kSlowStrobe = 3us;
 
-// Of those that are shown before a question.
+// Nobody remembers many cards, so a question follows after this many.
 constexpr unsigned kCardsInARound = 8;
 
 class VisualTest
@@ -42,7 +42,8 @@ public:
 	}
 
 private:
-	// After these come the parts of a glass with several chips, or else a TFT's shifted card.
+	// The answers from FirstPart on are the parts of a glass with several chips, or else a
+	// TFT's shifted card.
 	enum Sight : unsigned { Clean, Nothing, Other, FirstPart, Shifted = FirstPart };
 
 	using Cause = std::optional<std::string>;

@@ -18,16 +18,16 @@ struct Question {
 	// answer is 0.
 	std::vector<std::string> choices;
 
-	// What the panel must be given first.
+	// The panel must be given these before the question is put.
 	std::optional<TestCard> card;
 	std::optional<Wires> levels;
 };
 
 using Progress = std::variant<Question, Verdict>;
 
-// Lets a series of questions be written as plain code, although the answers come one request at a
-// time. That code runs from its start for each request, and the first question that has no answer
-// yet is the one to ask. What it does after that is ignored.
+// This lets a series of questions be written as plain code, although the answers come one request
+// at a time. That code runs from its start for each request, and the first question that has no
+// answer yet is the one to ask. What it does after that is ignored.
 class Answers
 {
 public:
@@ -62,13 +62,13 @@ inline Waits usualWaitsTimes(const Hardware &hardware, unsigned factor)
 	return {factor * usual.data, factor * usual.command};
 }
 
-// Has these wires measured, if there is a meter, and says what came of it.
+// This has the user measure these wires, if there is a meter, and says what came of it.
 std::string measureWires(Answers &answers, const Hardware &hardware, Wires wires,
                          const std::string &reason);
 
 Progress askAboutPictures(const Hardware &hardware, std::span<const unsigned> given);
 
-// Goes on from where reading left off.
+// This goes on with the suspects that reading could not tell apart.
 Progress askAboutVoltages(const Hardware &hardware, const ReadBack &readBack,
                           std::span<const unsigned> given);
 

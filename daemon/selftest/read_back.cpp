@@ -44,7 +44,7 @@ ReadBack explainFailure(ScriptRunner &runner, const ChipScripts &scripts)
 		suspects);
 }
 
-// These do no harm to the data, so they show only when they are looked for.
+// A select or a reset that does nothing leaves the data right, so it needs a test of its own.
 std::optional<std::string> findIdleControl(ScriptRunner &runner, const ChipScripts &scripts)
 {
 	using enum sim::WireFault::Kind;
@@ -100,7 +100,7 @@ Duration shortestWait(ScriptRunner &runner, const Script &script, Duration strob
 	return enough * 1us;
 }
 
-// Returns the options that it allows.
+// This adds what it measures to the verdict, and returns the options that follow from it.
 std::string measureWaits(ScriptRunner &runner, const Script &script, Duration strobe,
                          Verdict &verdict)
 {

@@ -14,7 +14,7 @@ struct Verdict {
 struct ReadBack {
 	Verdict verdict;
 
-	// If reading could not single out the fault, the wires that a meter should try.
+	// If reading could not single out the fault, a meter should try these wires.
 	Wires suspects = 0;
 };
 

@@ -8,7 +8,7 @@
 
 namespace glcd::selftest {
 
-// How long the chip is left alone after a write.
+// This says how long the chip is left alone after a write.
 enum class Pause {
 	Data,    // the wait that is being tried
 	Command, // likewise
@@ -30,7 +30,7 @@ public:
 		Pause pause = Pause::Ample;
 	};
 
-	// For the steps that follow.
+	// The choice holds for the steps that follow.
 	void select(unsigned chips) { chips_ = chips; }
 
 	void write(bool dc, unsigned value, Pause pause)
@@ -43,7 +43,7 @@ public:
 		steps_.push_back({Action::Read, dc, chips_, uint16_t(value), uint16_t(mask)});
 	}
 
-	// Reads that may give anything.
+	// These reads may give anything.
 	void read(bool dc, unsigned count = 1)
 	{
 		steps_.insert(steps_.end(), count, {Action::Read, dc, chips_});
@@ -69,11 +69,11 @@ private:
 	uint8_t chips_ = 1;
 };
 
-// Slower than any wiring should need.
+// This is slower than any wiring should need.
 constexpr Duration kAmpleStrobe = 5us;
 Duration amplePause(const Hardware &hardware);
 
-// What is left out is ample.
+// A wait that is not given is an ample one.
 struct Conditions {
 	std::optional<Duration> dataWait;
 	std::optional<Duration> commandWait;

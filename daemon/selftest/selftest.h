@@ -17,7 +17,7 @@ public:
 	const Progress &progress() const { return progress_; }
 	bool isFinished() const { return std::holds_alternative<Verdict>(progress_); }
 
-	// An index into the question's choices.
+	// The choice is an index into those of the question.
 	void answer(unsigned choice);
 
 private:

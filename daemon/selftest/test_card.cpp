@@ -107,8 +107,8 @@ void drawBarBeyondCard(const Hardware &hardware, Bus &bus)
 	bus.send(batch);
 }
 
-// The pictures that lead up to a card. Each series makes its way of drawing by far the cheapest,
-// and leaves the glass plainly wrong if the chip does not follow.
+// Several pictures lead up to a card. Each series makes its way of drawing by far the cheapest, and
+// leaves the glass plainly wrong if the chip does not follow.
 std::vector<Image> stepsTo(const Hardware &hardware, const TestCard &card)
 {
 	const Image last = drawTestCard(hardware, card.number);

@@ -8,7 +8,8 @@
 
 namespace glcd::selftest {
 
-// How a card gets onto the glass. We know of no other driver that uses the last two ways.
+// A card gets onto the glass in one of these ways. We know of no other driver that uses the last
+// two ways.
 enum class Drawing { Plain, Tiled, Scrolled };
 
 struct TestCard {
@@ -21,13 +22,14 @@ struct TestCard {
 	Drawing drawing = Drawing::Plain;
 };
 
-// A frame with L and R in it, above lines or ramps that any wrong data line makes uneven.
+// The card is a frame with L and R in it, above lines or ramps that any wrong data line makes
+// uneven.
 Image drawTestCard(const Hardware &hardware, unsigned number);
 
-// The sizes, the largest first, that the module's RAM may have if it is smaller than stated.
+// If the module's RAM is smaller than stated, it has one of these sizes. The largest is first.
 std::vector<unsigned> smallerRams(const Hardware &hardware);
 
-// Whether glcdd ever draws in this way, with this module and these options.
+// A way of drawing is worth testing only if the module and the options allow it.
 bool drawsSo(const Hardware &hardware, Drawing drawing);
 
 // This resets the panel first, and never reads.

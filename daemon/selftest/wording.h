@@ -8,7 +8,7 @@
 
 namespace glcd::selftest {
 
-// "DB3 (module pin 10, GPIO23 on header pin 16)"
+// An example is "DB3 (module pin 10, GPIO23 on header pin 16)".
 std::string describeWire(const Hardware &hardware, Wire wire);
 
 // These are whole sentences.
@@ -16,10 +16,10 @@ std::string describeFault(const Hardware &hardware, const sim::WireFault &fault)
 std::string describeLineSwap(const Hardware &hardware, const LineSwap &swap);
 std::string describeOtherSelectLevel(const BusConfig &bus);
 
-// "--wait-data-us 20 --wait-command-us 300"
+// An example is "--wait-data-us 20 --wait-command-us 300".
 std::string waitOptions(const Waits &waits);
 
-// A quarter more, in whole microseconds.
+// The margin is a quarter, rounded up to whole microseconds.
 Duration withMargin(Duration wait);
 
 } // namespace glcd::selftest

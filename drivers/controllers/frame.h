@@ -35,10 +35,11 @@ struct FrameLayout {
 	unsigned rowBytes() const { return cells.width * cellBytes(); }
 	unsigned bytes() const { return cells.area() * cellBytes(); }
 
-	// On the bus, where an RGB666 cell takes three.
+	// An RGB666 cell takes four bytes in a frame, but only three on the bus.
 	unsigned sentBytes() const { return cells.area() * std::min(cellBytes(), 3U); }
 
-	// A dot's bit in its cell. A cell is one dot high or one dot wide, so one term is zero.
+	// This gives a dot's bit in its cell. A cell is one dot high or one dot wide, so one term
+	// is zero.
 	unsigned bitOf(unsigned x, unsigned y) const
 	{
 		const unsigned place = x % cell.width + y % cell.height;
@@ -46,7 +47,7 @@ struct FrameLayout {
 	}
 };
 
-// The cells, row by row.
+// A frame holds its cells row by row.
 using Frame = std::vector<uint8_t>;
 
 template<typename Cell = uint16_t>

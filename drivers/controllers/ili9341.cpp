@@ -16,7 +16,7 @@ using namespace ili9341;
 
 constexpr unsigned kRamRows = 320;
 
-// WF28E datasheet, section 7.1.
+// The times are from the WF28E datasheet, section 7.1.
 constexpr BusTiming kTiming{
 	.selectSetup = 45ns,
 	.selectHold = 10ns,
@@ -29,8 +29,8 @@ constexpr BusTiming kTiming{
 	.readRecovery = 90ns,
 };
 
-// In InterfaceControl's second operand; its other bits are as a reset leaves them (Ilitek's
-// datasheet, section 8.3.28). Red and blue of an RGB565 grey then get green's sixth bit.
+// These bits of InterfaceControl's second operand give red and blue of an RGB565 grey the sixth bit
+// of its green. The others are as a reset leaves them (Ilitek's datasheet, 8.3.28).
 constexpr uint8_t kNeutralGreys = 0x30;
 
 FrameLayout layout(const PanelConfig &config)
@@ -85,9 +85,9 @@ void restoreUnusedRegisters(Batch &batch)
 	command(batch, TearingOff);
 }
 
-// The table that widens RGB565 to six bits a colour. One flipped bit in WriteMemory sends
-// pixels there, and a software reset leaves it so. It acts only on pixels that are written later,
-// so this never shows.
+// This table widens RGB565 to six bits a colour. One flipped bit in WriteMemory sends pixels there,
+// and a software reset leaves it so. It acts only on pixels that are written later, so this never
+// shows.
 void restoreColorTable(Batch &batch)
 {
 	command(batch, ColorTable);
@@ -148,8 +148,8 @@ public:
 
 	void update(Batch &batch, const Update &update) override
 	{
-		// First, since it acts only from the next scan of the glass. Until then, the rows
-		// that it brings round show their new content in their old place.
+		// The scroll goes first, since it acts only from the next scan of the glass. Until
+		// then, the rows that it brings round show their new content in their old place.
 		scroll(batch, update.view);
 		DcsController::update(batch, update);
 	}

@@ -28,8 +28,8 @@ constexpr unsigned kPages = 8;
 constexpr unsigned kColumns = 64;
 constexpr unsigned kPageHeight = 8;
 
-// WG12864B datasheet, section 9, except that other sheets for the chip ask for
-// 200 ns of data set-up where it says 140.
+// The times are from the WG12864B datasheet, section 9, except that other sheets for the chip ask
+// for 200 ns of data set-up where it says 140.
 constexpr BusTiming kTiming{
 	.selectSetup = 140ns,
 	.selectHold = 10ns,
@@ -108,7 +108,7 @@ public:
 			command(writes_, allChips(), SetStartLine | update.view.start);
 		startLine_ = update.view.start;
 
-		// For each page and column, the chips to write.
+		// For each page and column, this has a bit for each chip that must be written.
 		std::array<std::array<uint8_t, kColumns>, kPages> wanted{};
 		unsigned firstPage = 0;
 		for (const Patch &patch : update.patches) {
@@ -170,7 +170,7 @@ private:
 		write(batch, chips, false, value, waits_.command);
 	}
 
-	// One command for all of these chips whose register holds something else.
+	// One command serves all of these chips whose register holds something else.
 	void setRegister(unsigned chips, Opcode opcode, Pointers &registers, unsigned value)
 	{
 		uint8_t behind = 0;
@@ -239,7 +239,7 @@ constexpr ControllerType kKs0108{
 	.maxSize = {kMaxChips * kColumns, 64},
 	.maxRam = kMaxChips * 512,
 	.columnsPerChip = kColumns,
-	// NT7108C datasheet rev 0.12, page 15: 0.7 VDD.
+	// The NT7108C datasheet, rev 0.12, asks for 0.7 VDD on page 15.
 	.fiveVoltInputs = {wire::Reset, "NT7108", "3.5 V"},
 	.layout = layout,
 	.create = createController<Ks0108>,

@@ -29,7 +29,8 @@ constexpr uint8_t kModeOn = 0x20;
 constexpr uint8_t kBusyFlag = 0x80;
 constexpr unsigned kDotsPerByte = 8;
 
-// WG16080A datasheet, section 10. It omits the times for E, which are the HD61830's.
+// The times are from the WG16080A datasheet, section 10. It omits the times for E, which are the
+// HD61830's.
 constexpr BusTiming kTiming{
 	.selectSetup = 90ns,
 	.selectHold = 10ns,
@@ -78,7 +79,7 @@ public:
 		  cells_(layout(config).cells), sentinel_(config, bus, layout(config))
 	{}
 
-	// A bit's commands take as many writes as a byte, and longer.
+	// The commands that set or clear one bit are not used, since they take longer than a byte.
 	Costs costs() const override
 	{
 		const Duration select = timing_.writeTime(0ns);
@@ -114,7 +115,7 @@ public:
 			writeBytes(batch, patch.start,
 			           update.ram.subspan(patch.start, patch.length));
 
-		// Last, so that rows are filled before they come into view.
+		// The scroll goes last, so that rows are filled before they come into view.
 		if (start_ != update.view.start) {
 			start_ = update.view.start;
 			setRegister(batch, StartLow, start_ & 0xff);
@@ -157,7 +158,7 @@ private:
 		return {reply[1], reply[2]};
 	}
 
-	// This never makes the chip busy.
+	// Choosing a register never makes the chip busy, so it needs no wait.
 	void selectRegister(Batch &batch, Register number)
 	{
 		if (selected_ != number)

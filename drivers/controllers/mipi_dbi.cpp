@@ -104,7 +104,8 @@ public:
 	}
 
 private:
-	// Supplies need them to come up. Healing finds those running, and has no time to spare.
+	// The file's delays let the chip's supplies come up. Healing skips them, as those run
+	// already.
 	enum class Delays { Kept, Skipped };
 
 	void expectRegister(Bus &bus, Opcode opcode, std::string_view name, uint8_t value,
@@ -122,7 +123,7 @@ private:
 		setUpPixels(batch, config().memoryAccess);
 	}
 
-	// The file without what would disturb a picture.
+	// This sends the file again, without what would disturb a picture.
 	void repeatRegisters(Batch &batch, Delays delays) const
 	{
 		for (const InitCommand &step : config().init) {
@@ -140,7 +141,7 @@ private:
 	}
 };
 
-// The longest side of the largest of these controllers, the SSD1963.
+// The largest of these controllers, the SSD1963, has this many columns.
 constexpr unsigned kLongestSide = 864;
 
 } // namespace

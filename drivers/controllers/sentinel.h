@@ -11,7 +11,7 @@ namespace glcd {
 class Sentinel
 {
 public:
-	// Every data line is seen at both levels.
+	// These two bytes put every data line at both levels.
 	using Bytes = std::array<uint8_t, 2>;
 	static constexpr Bytes kBytes{0x96, 0x69};
 

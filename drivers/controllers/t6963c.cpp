@@ -35,7 +35,7 @@ enum Opcode : uint8_t {
 constexpr uint8_t kReady = 0x03;
 constexpr uint8_t kAutoWriteReady = 0x08;
 
-// WG240128A and B datasheets, "Timing Characteristics". They set no limit on
+// The times are from the WG240128A and B datasheets, "Timing Characteristics". They set no limit on
 // the time between strobes; we keep it as long as the pulse.
 constexpr BusTiming kTiming{
 	.selectSetup = 100ns,
@@ -130,7 +130,7 @@ public:
 		switchText(batch, update.view.text);
 		writePatches(batch, update.ram, update.patches.subspan(split));
 
-		// Last, so that rows are filled before they come into view.
+		// The scroll goes last, so that rows are filled before they come into view.
 		if (home_ != update.view.start)
 			setRegister(batch, GraphicHome, update.view.start);
 		home_ = update.view.start;
@@ -311,7 +311,8 @@ constexpr ControllerType kT6963c{
 	.maxRam = 65536,
 	.columnsPerChip = 640,
 	.minCellWidth = 6,
-	// RAiO's datasheet v1.8, table 8-2: 0.8 VDD. Toshiba's chip is content with VDD - 2.2 V.
+	// RAiO's datasheet v1.8 asks for 0.8 VDD in table 8-2. Toshiba's chip is content with VDD -
+        // 2.2 V.
 	.fiveVoltInputs = {wire::Data | wire::Control, "RA6963", "4.0 V"},
 	.layout = layout,
 	.create = createController<T6963c>,

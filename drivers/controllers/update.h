@@ -11,8 +11,8 @@
 
 namespace glcd {
 
-// `length` cells of RAM from the cell `start` on, in each of `rows` rows.
-// A patch of one row may run on past the row's end if the controller's address does.
+// A patch is `length` cells of RAM from the cell `start` on, in each of `rows` rows. A patch of one
+// row may run on past the row's end if the controller's address does.
 struct Patch {
 	unsigned start;
 	unsigned length;
@@ -42,11 +42,11 @@ struct TextPlane {
 	bool operator==(const TextPlane &) const = default;
 };
 
-// Which part of the RAM the glass shows.
+// A view says which part of the RAM the glass shows.
 struct View {
 	unsigned start = 0; // an address, a line, or a row of the band
 
-	// The band, if the addressing is windowed and has ever scrolled.
+	// These give the band that scrolls, once a windowed RAM has scrolled.
 	unsigned top = 0;
 	unsigned height = 0;
 
@@ -70,13 +70,13 @@ struct Update {
 // The writes that are worth a call of it.
 constexpr size_t kLongBatch = 4096;
 
-// For each chip, the cell that it would write next without being addressed.
+// Each chip's pointer is the cell that it would write next without being addressed.
 using Pointers = std::array<unsigned, kMaxChips>;
 
 constexpr unsigned kUnknown = ~0U;
 constexpr Pointers kUnknownPointers{kUnknown, kUnknown, kUnknown};
 
-// One way of writing neighbouring cells.
+// A controller may have several ways of writing neighbouring cells.
 struct WriteMethod {
 	Duration setup{}; // whatever opens and closes the transfer
 	Duration perCell{};
@@ -94,7 +94,7 @@ struct TextPlaneCosts {
 	Duration hide;
 };
 
-// Bus times, under the waits in force.
+// These are bus times, under the waits in force.
 struct Costs {
 	Addressing addressing;
 	Duration address; // of setting the address, a page, a column or one axis of the window

@@ -7,7 +7,8 @@
 
 namespace glcd {
 
-// Each is "PIN", "pwm:PIN", "pwm:DEVICE:CHANNEL" or "class:NAME". None may be on a pin of the bus.
+// Each name is "PIN", "pwm:PIN", "pwm:DEVICE:CHANNEL" or "class:NAME". None may be on a pin of the
+// bus.
 std::vector<BacklightChannel>
 mapBacklight(const Board &board, const std::vector<std::string> &names, const PinMap &busPins);
 

@@ -25,7 +25,7 @@ struct TftChip {
 	Size ram; // as it is addressed after a reset
 };
 
-// The smallest first.
+// These are in order of size, so that a search finds the smallest RAM that fits.
 constexpr std::array<TftChip, 8> kTftChips{{
 	{"st7789", {240, 320}},
 	{"ili9342", {320, 240}},
@@ -76,7 +76,7 @@ bool isMarkedAs(std::string_view name, const Markings &markings)
 	});
 }
 
-// They are sold on modules that look like ours, but have other commands.
+// These chips are sold on modules that look like ours, but have other commands.
 bool isUnsupportedChip(std::string_view name)
 {
 	return isMarkedAs(name, {"st7920", "st7565", "st7567", "st7735", "hd44780", "sed1330",

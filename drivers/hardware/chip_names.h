@@ -8,19 +8,20 @@
 
 namespace glcd {
 
-// Our module with that controller, or with one that it is a clone of. Null if there is none.
+// This finds our module with that controller or its original, and is null if there is none.
 const Module *moduleWithChip(std::string_view marking);
 
-// By its name, part number or controller. The error says what was probably meant.
+// It takes a module's name, its part number or its controller. The error says what was probably
+// meant.
 const Module &findModuleOrChip(std::string_view name);
 
-// The columns and rows of a chip that --init sets up, before any exchange of the two.
+// This gives the columns and rows of a chip that --init sets up, before any exchange of the two.
 std::optional<Size> ramOfTftChip(std::string_view marking);
 
-// Of all those that we know, the smallest first.
+// The smallest RAM comes first.
 std::vector<Size> ramsOfTftChips();
 
-// The controllers, without their clones.
+// The names of clones are left out.
 std::vector<std::string> chipNames();
 
 } // namespace glcd

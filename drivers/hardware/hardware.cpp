@@ -29,7 +29,7 @@ void applyInitFile(Hardware &hardware)
 	panel.inversion.setDefault(outcome.inversion);
 }
 
-// The defaults that --cautious changes.
+// These are the times whose defaults --cautious changes.
 struct Driving {
 	Waits waits;
 	Duration strobe;

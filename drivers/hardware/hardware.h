@@ -8,7 +8,7 @@
 
 namespace glcd {
 
-// The options that keep their form. resolveHardware() only fills in their defaults.
+// These options keep their form, and resolveHardware() only fills in their defaults.
 struct HardwareOptions {
 	const Module *module = nullptr;
 	std::string moduleName;       // as the user wrote it
@@ -29,7 +29,7 @@ struct HardwareOptions {
 	FrameLayout layout() const { return controller().layout(panel); }
 };
 
-// What the user asked for, with the pins by their names.
+// A request still has its pins by the names that the user gave.
 struct HardwareRequest : HardwareOptions {
 	PinNames pins;
 	bool swapSelects = false;
@@ -51,7 +51,7 @@ struct Hardware : HardwareOptions {
 // file of --init, if there is one.
 Hardware resolveHardware(const HardwareRequest &request);
 
-// What is allowed, but may keep the panel from working. Each is a sentence for the log.
+// Each doubt is a sentence for the log, on what is allowed but may keep the panel from working.
 std::vector<std::string> doubtsAbout(const Hardware &hardware);
 
 } // namespace glcd

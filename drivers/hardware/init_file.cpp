@@ -19,13 +19,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// The next byte is the version.
+// A binary file begins with these bytes, and then one for its version.
 constexpr std::string_view kInitMagic = "MIPI DBI\0\0\0\0\0\0\0"sv;
 
 constexpr size_t kLargestInitFile = 64 << 10;
 constexpr size_t kMostOperands = 255;
 
-// Each is waited for, whatever the file says.
+// Every reset or change of sleep mode takes a long wait, so their count is limited.
 constexpr unsigned kMostSettlings = 16;
 
 class SequenceBuilder
@@ -112,7 +112,8 @@ InitSequence parseBinaryInit(std::string_view bytes, const std::string &name)
 	return builder.take();
 }
 
-// As Python's int(word, 0), which mipi-dbi-cmd uses. That refuses 010, which could be octal.
+// Numbers are read as by Python's int(word, 0), which mipi-dbi-cmd uses. That refuses 010, which
+// could be octal.
 unsigned parseInitNumber(std::string_view word, unsigned most)
 {
 	std::string digits = lowerCase(word.substr(word.starts_with('+') ? 1 : 0));
@@ -179,7 +180,7 @@ InitSequence parseTextInit(std::string_view text, const std::string &name)
 	return builder.take();
 }
 
-// The first of a window's columns or rows, and the one after its last.
+// This gives the first of a window's columns or rows, and the one after its last.
 std::pair<unsigned, unsigned> rangeIn(const std::vector<uint8_t> &operands)
 {
 	return {operands[0] * 256U + operands[1], operands[2] * 256U + operands[3] + 1};

@@ -10,16 +10,16 @@
 
 namespace glcd {
 
-// All the delays of a file together. The daemon does nothing else meanwhile.
+// This limits the sum of a file's delays, since the daemon does nothing else meanwhile.
 constexpr Duration kLongestInitDelay = 4s;
 
-// Its bytes, which are not yet checked.
+// This only reads the bytes, and parseInitFile() checks them.
 std::string readInitFile(const std::string &path);
 
 // The name is for messages.
 InitSequence parseInitFile(std::string_view bytes, const std::string &name);
 
-// What a sequence leaves in the registers that options can change too.
+// This is what a sequence leaves in those registers that options can change too.
 struct InitOutcome {
 	uint8_t memoryAccess = 0;
 	bool inversion = false;

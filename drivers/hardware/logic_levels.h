@@ -8,10 +8,10 @@ namespace glcd {
 
 constexpr unsigned kWiresPerBuffer = 8;
 
-// Those that are on a pin of the board, and that some make of the controller wants higher.
+// A wire needs a buffer if it has a pin, and some make of the controller wants over 3.3 V on it.
 Wires wiresNeedingBuffer(const Hardware &hardware);
 
-// Whom that concerns and what to do, in whole sentences. Empty if there is no such wire.
+// The advice says whom that concerns and what to do. It is empty if no wire needs a buffer.
 std::string logicLevelAdvice(const Hardware &hardware);
 
 } // namespace glcd

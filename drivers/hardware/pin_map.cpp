@@ -35,7 +35,7 @@ std::optional<Pin> pinByPlace(const Board &board, std::string_view place)
 	return pin == pins.end() ? std::nullopt : std::optional(pinOnHeader(board, *pin));
 }
 
-// On a Pi, whose header has plain numbers.
+// Only a Pi's header has plain numbers for its positions.
 std::optional<Pin> pinByPosition(const Board &board, unsigned position)
 {
 	return pinByPlace(board, fmt::format("pin {}", position));
@@ -73,7 +73,7 @@ struct PinSpelling {
 
 std::optional<Pin> parseHeaderPin(const Board &board, std::string_view name)
 {
-	// As we print it.
+	// A pin may be given by the very name that we print for it.
 	for (const HeaderPin &candidate : board.header->pins)
 		if (Pin pin = pinOnHeader(board, candidate); lowerCase(pin.name) == lowerCase(name))
 			return pin;
@@ -182,7 +182,7 @@ Pin defaultPin(const Board &board, const DefaultPins &defaults, Wire wire)
 	return pinByNumber(board, defaults.control.at(wire)).value();
 }
 
-// By name, because two GPIOs may share a header pin.
+// Pins are compared by name, because two GPIOs may share a header pin.
 void rejectDuplicates(const PinMap &pins)
 {
 	std::map<std::string, Wire> taken;

@@ -11,7 +11,7 @@
 
 namespace glcd {
 
-// What the user wrote for each wire: a pin's name, or "none".
+// For each wire, the user wrote a pin's name or "none".
 using PinNames = std::map<Wire, std::string>;
 
 struct WireNeeds {
@@ -20,13 +20,13 @@ struct WireNeeds {
 	Wires allowed;  // includes the usual
 };
 
-// "17", "GPIO17", "GPIO3_14", "P9_31", "P9.31", or "CHIP:LINE" with a label or an address.
+// It takes "17", "GPIO17", "GPIO3_14", "P9_31", "P9.31", or "CHIP:LINE" with a label or an address.
 Pin parsePin(const Board &board, std::string_view name);
 
-// Nothing for a line of another chip.
+// A line of a chip other than the SoC's has no number.
 std::optional<unsigned> gpioNumber(const Board &board, const Pin &pin);
 
-// The board's default map with the user's changes. No pin is in it twice.
+// This lays the user's changes over the board's default map. No pin is in it twice.
 PinMap mapPins(const Board &board, const WireNeeds &needs, const PinNames &names);
 
 } // namespace glcd

@@ -6,10 +6,10 @@
 
 namespace glcd {
 
-// Whether our overlay has given any of the panel's pins to the PRU. `root` stands in for /.
+// Our overlay may have given some of the panel's pins to the PRU. `root` stands in for /.
 bool pinsAreWithPru(const Hardware &hardware, const std::string &root = "");
 
-// Whether the running device tree promises a /dev/gpiomem, which may not have come yet.
+// The running device tree may promise a /dev/gpiomem that has not appeared yet.
 bool expectsGpiomem(const std::string &root = "");
 
 } // namespace glcd

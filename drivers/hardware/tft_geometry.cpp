@@ -27,13 +27,13 @@ bool exchangesAxes(const PanelConfig &panel)
 	return panel.memoryAccess & dcs::kExchangeAxes;
 }
 
-// From the chip's own columns and rows to those that the file leaves, or back.
+// An init file may exchange the chip's columns and rows. This converts in either direction.
 Size asAddressed(Size size, const PanelConfig &panel)
 {
 	return exchangesAxes(panel) ? transposed(size) : size;
 }
 
-// Nothing if the user has not named the chip, or has not yet given its file.
+// The RAM is unknown if the user has not named the chip, or has not yet given its file.
 std::optional<Size> knownRam(const Hardware &hardware)
 {
 	if (!hardware.controller().needsInitFile)
@@ -44,7 +44,7 @@ std::optional<Size> knownRam(const Hardware &hardware)
 	return asAddressed(*ram, hardware.panel);
 }
 
-// Whether the glass would fit if its width and height changed places, and not as it is.
+// A glass seems transposed if it would fit only with its width and height exchanged.
 bool seemsTransposed(const Hardware &hardware, const Area &window)
 {
 	const PanelConfig &panel = hardware.panel;

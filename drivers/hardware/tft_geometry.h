@@ -10,7 +10,7 @@ namespace glcd {
 // Throws an InputError if --offset does not suit the chip.
 void checkOffset(const Hardware &hardware);
 
-// Where the file of --init contradicts --size or --offset. Each is a sentence with a remedy.
+// Each doubt says where the file of --init contradicts --size or --offset, and gives a remedy.
 std::vector<std::string> doubtsAboutInitFile(const Hardware &hardware);
 
 // Makers put a small glass in the middle of the RAM or against an edge. The likeliest come first,

@@ -11,7 +11,7 @@
 
 namespace glcd {
 
-// A switch whose default depends on other options.
+// A switch remembers whether it was set, since its default may depend on other options.
 class Switch
 {
 public:
@@ -26,16 +26,16 @@ private:
 	bool isSet_ = false;
 };
 
-// Likewise for a time, which may be zero.
+// Zero is a valid time, so this marks one that the user has not given.
 constexpr Duration kUnsetTime = -1ns;
 
-// How long a write-only bus leaves the chip alone after a write.
+// A write-only bus leaves the chip alone for this long after a write.
 struct Waits {
 	Duration data;
 	Duration command;
 };
 
-// The column and row of a TFT's RAM at which its glass begins.
+// A TFT's glass begins at this column and row of its RAM.
 struct Offset {
 	unsigned x = 0;
 	unsigned y = 0;
@@ -43,7 +43,7 @@ struct Offset {
 	bool operator==(const Offset &) const = default;
 };
 
-// One step of the set-up that a user gives for a TFT.
+// This is one step of the set-up that a user gives for a TFT.
 struct InitCommand {
 	uint8_t opcode;
 	std::vector<uint8_t> operands;
@@ -54,7 +54,7 @@ struct InitCommand {
 
 using InitSequence = std::vector<InitCommand>;
 
-// Of the RAM chips that modules have beside their controller.
+// No module has a smaller RAM chip beside its controller.
 constexpr unsigned kSmallestRam = 2048;
 
 // resolveHardware() gives a default to each field that is still empty or unset.
@@ -73,7 +73,7 @@ struct PanelConfig {
 	// serve, if the chip's pointer has run on to the right place.
 	bool reusesPointer = true;
 
-	// For a TFT whose set-up the user gives, with the value that this leaves in command 36h.
+	// These are a set-up that the user gives, and the value that it leaves in command 36h.
 	InitSequence init;
 	uint8_t memoryAccess = 0;
 };

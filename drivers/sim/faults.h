@@ -24,10 +24,11 @@ struct WireFault {
 	Wires wires;
 	bool high = false; // the level of a wire that is stuck or open
 
-	// What the module sees of the board's levels.
+	// This gives what the module sees of the board's levels.
 	Wires toModule(Wires levels) const;
 
-	// What the board sees of the module's. `floating` is what it reads where nothing drives.
+	// This gives what the board sees of the module's levels. `floating` is what it reads where
+	// nothing drives.
 	Wires toBoard(Wires levels, Wires floating) const;
 
 	bool operator==(const WireFault &) const = default;
@@ -54,7 +55,7 @@ struct Faults {
 	// Adds a fault as --sim-fault spells it, such as "low:d3" or "swap:d1:d2".
 	void add(std::string_view text);
 
-	// Those that any of the faults names.
+	// This gives the wires that any of the faults names.
 	Wires wires() const;
 
 	bool operator==(const Faults &) const = default;

@@ -11,8 +11,8 @@ namespace glcd::sim {
 
 namespace {
 
-// Three periods of the clock that gives the datasheet's 64 frames a second, at 56 clocks a line.
-// The common driver scans 48 or 64 lines.
+// The chip is busy for three periods of the clock that gives the datasheet's 64 frames a second, at
+// 56 clocks a line. The common driver scans 48 or 64 lines.
 Duration busyTime(Size glass)
 {
 	return 3 * Duration(1s) / (64 * 56 * (glass.height > 48 ? 64 : 48));
@@ -64,7 +64,7 @@ public:
 			return undefined();
 		}
 
-		// It gives what it fetched at the read before.
+		// The chip gives what it fetched at the read before.
 		busyUntil(now + busyTime_);
 		return std::exchange(fetched_, nextCell());
 	}

@@ -12,8 +12,9 @@ namespace glcd::sim {
 
 namespace {
 
-// Ten periods of the dot clock, for 60 frames a second. That is inferred from other drivers'
-// delays, since the datasheet gives no figure. No oscillator is taken to be below 100 kHz.
+// The chip is busy for ten periods of the dot clock, at 60 frames a second. That is inferred from
+// other drivers' delays, since the datasheet gives no figure. No oscillator is taken to be below
+// 100 kHz.
 Duration busyTime(Size glass)
 {
 	return 10 * Duration(1s) / std::max(60 * glass.area(), 100'000U);
@@ -29,7 +30,7 @@ public:
 		  ram_(undefinedRam<uint8_t>(spec.faults.ram.value_or(spec.ram)))
 	{}
 
-	// Display off, slave mode, six dots a byte.
+	// A reset leaves the display off, in slave mode, with six dots a byte.
 	void reset(Duration /*now*/) override
 	{
 		registers_[0] = 0;
@@ -57,7 +58,7 @@ public:
 			return undefined();
 		}
 
-		// It gives what it fetched at the read before.
+		// The chip gives what it fetched at the read before.
 		busyUntil(now + busyTime_);
 		return std::exchange(fetched_, ram_[address_++ % ram_.size()]);
 	}

@@ -17,17 +17,17 @@
 
 namespace glcd::sim {
 
-// A module as it was built and strapped.
+// This describes a module as it was built and strapped, whatever glcdd is told.
 struct PanelSpec : PanelConfig {
 	std::string_view controller;
 	BusInputs bus;
 	Faults faults;
 
-	// The level of every bit that the datasheet leaves open. They are random without it.
+	// Every bit that the datasheet leaves open has this level, or else a random one.
 	std::optional<bool> undefinedLevel;
 };
 
-// Every rule that was broken.
+// This counts the rules that were broken, and keeps the first.
 class Violations
 {
 public:
@@ -56,7 +56,7 @@ struct TimingLimits {
 	Duration resetPulse;
 };
 
-// What RAM holds at power-up.
+// RAM holds garbage at power-up.
 template<typename Cell>
 std::vector<Cell> garbage(size_t count)
 {
@@ -67,7 +67,7 @@ std::vector<Cell> garbage(size_t count)
 	return cells;
 }
 
-// What lies behind the bus interface of one chip.
+// A chip's model is all that lies behind its bus interface.
 class ChipModel
 {
 public:
@@ -78,7 +78,8 @@ public:
 	virtual uint16_t read(Duration now, bool dc) = 0;
 	virtual void draw(Duration now, Image &glass) const = 0;
 
-	// Registers that change how real glass looks, in ways that draw() leaves out.
+	// This lists the registers that change how real glass looks, in ways that draw() leaves
+	// out.
 	virtual std::string settings() const { return {}; }
 
 	bool isBusy(Duration now) const { return now < std::max(readyAt_, jammedUntil_); }
@@ -89,7 +90,7 @@ protected:
 		: violations_(violations), undefinedLevel_(spec.undefinedLevel)
 	{}
 
-	// For bits that the datasheet leaves open.
+	// This gives a value for bits that the datasheet leaves open.
 	uint32_t undefined()
 	{
 		if (undefinedLevel_)

@@ -18,30 +18,32 @@ public:
 	PanelModel(const PanelModel &) = delete;
 	PanelModel &operator=(const PanelModel &) = delete;
 
-	// The levels from `now` on. Data levels count only while the board drives them.
+	// The wires have these levels from `now` on. Data levels count only while the board drives
+	// them.
 	void apply(Duration now, Wires levels, bool boardDrivesData = true);
 
-	// What the module drives onto the data lines, while it does.
+	// This is empty unless the module drives the data lines.
 	std::optional<uint16_t> output() const { return output_; }
 
 	// The board reads the data lines.
 	uint16_t sample(Duration now);
 
-	// The levels at the module's own pins, as a meter would find them.
+	// These are the levels at the module's own pins, as a meter would find them.
 	Wires levels() const { return levels_; }
 
-	// At that moment, or else once the last writes have had their effect.
+	// Without a time, this is the glass once the last writes have had their effect.
 	Image glass(Duration now = Duration::max()) const;
 
-	// Registers that change how real glass looks, in ways that glass() leaves out.
+	// This lists the registers that change how real glass looks, in ways that glass() leaves
+	// out.
 	std::string settings() const;
 
 	const Violations &violations() const { return violations_; }
 	uint64_t writeCount() const { return writeCount_; }
 
-	// Faults, for trying what a driver makes of them.
+	// The rest causes faults, so that tests can see what a driver makes of them.
 
-	// Sees each write, may change it, and says how many times it arrives.
+	// An interference sees each write, may change it, and says how many times it arrives.
 	using Interference = std::function<unsigned(bool dc, uint16_t &value)>;
 	void interfere(Interference interference) { interference_ = std::move(interference); }
 
@@ -56,7 +58,7 @@ public:
 	void restorePower();
 
 private:
-	// From the edge that starts a read or write to the one that ends it.
+	// An access lasts from the edge that starts a read or write to the one that ends it.
 	struct Access {
 		unsigned chips = 0; // none between accesses
 		bool isRead = false;

@@ -57,7 +57,7 @@ public:
 			cellAt(now, pointer_++) = value;
 			autoWroteData_ = true;
 		} else {
-			// Only the last two count.
+			// Only the last two operands count.
 			operands_ = operands_ >> 8 | value << 8;
 			operandCount_++;
 		}
@@ -80,13 +80,13 @@ public:
 	}
 
 private:
-	// The low bits of "mode set" and of "display mode", in the WG240128B datasheet.
+	// These are the low bits of "mode set" and of "display mode", in the WG240128B datasheet.
 	enum Mode : uint8_t { Or = 0, Xor = 1, And = 3, Attributes = 4, ExternalGlyphs = 8 };
 	enum Plane : uint8_t { Cursor = 2, Text = 4, Graphics = 8 };
 
 	uint8_t scan(uint16_t address) const { return ram_[address % ram_.size()]; }
 
-	// It stands for whatever the model cannot draw, and matches no picture by accident.
+	// Clutter stands for whatever the model cannot draw, and matches no picture by accident.
 	static uint8_t clutter(unsigned y) { return 0x92 >> y % 3; }
 
 	// "Set Offset Register": a glyph's address has five bits of offset, eight of code and three

@@ -15,7 +15,7 @@ namespace {
 
 using namespace tft;
 
-// WF28E datasheet, section 7.3.
+// The times are from the WF28E datasheet, section 7.3.
 constexpr Duration kDeafTime = 5ms;
 constexpr Duration kSettlingTime = 120ms; // from a reset or a change of sleep mode to the next
 
@@ -141,7 +141,8 @@ private:
 		return value;
 	}
 
-	// Of the commands whose operands are 16-bit numbers.
+	// This counts the operand bytes of a command that takes 16-bit numbers, and is 0 for
+	// others.
 	unsigned wideBytes() const
 	{
 		switch (command_) {
@@ -404,7 +405,7 @@ std::unique_ptr<ChipModel> createIli9341(const PanelSpec &spec, unsigned /*posit
 	return std::make_unique<TftModel>(chip, spec, violations);
 }
 
-// It has only what the standard demands, and its RAM ends where its glass does.
+// The generic chip has only what the standard demands, and its RAM ends where its glass does.
 std::unique_ptr<ChipModel> createGenericTft(const PanelSpec &spec, unsigned /*position*/,
                                             Violations &violations)
 {
@@ -434,7 +435,7 @@ constexpr ModelType kIli9341Model{
 	.create = createIli9341,
 };
 
-// Assumed: a chip that is clearly slower than the ILI9341 in every respect.
+// We assume a chip that is clearly slower than the ILI9341 in every respect.
 constexpr ModelType kMipiDbiModel{
 	.controller = "MIPI DBI TFT",
 	.has6800Bus = false,

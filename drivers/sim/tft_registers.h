@@ -9,7 +9,7 @@
 
 namespace glcd::sim::tft {
 
-// Of the one chip that scrolls.
+// The ILI9341, which is the only TFT that we scroll, has this many rows.
 constexpr unsigned kHeight = 320;
 
 enum MemoryAccess : uint8_t {
@@ -48,7 +48,7 @@ struct Scroll {
 	}
 };
 
-// Everything that a reset restores.
+// A reset restores all of these.
 struct Registers {
 	bool awake = false;
 	bool displayOn = false;

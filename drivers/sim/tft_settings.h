@@ -18,7 +18,7 @@ constexpr unsigned widen(unsigned value, unsigned bits)
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
-// Voltages, scan timing and gamma, as far as they differ from what a reset gives.
+// This keeps voltages, scan timing and gamma, as far as they differ from what a reset gives.
 class TftSettings
 {
 public:
@@ -64,7 +64,7 @@ private:
 		operands[index] = value;
 	}
 
-	// Of the commands that bear on the picture in normal mode.
+	// Only the commands that bear on the picture in normal mode are listed.
 	static unsigned operandsOf(uint8_t opcode)
 	{
 		static const std::map<uint8_t, unsigned> counts{

@@ -13,13 +13,13 @@ namespace glcd {
 struct Pattern {
 	Image (*draw)(Size size);
 
-	// What a healthy panel shows, and the mistakes that this controller's modules allow.
+	// The advice says what a healthy panel shows, and lists the mistakes that this controller's
+	// modules allow.
 	std::string (*advice)(const ControllerType &controller);
 
 	bool needsColor = false;
 };
 
-// By name.
 std::vector<std::pair<std::string, Pattern>> patterns();
 
 } // namespace glcd

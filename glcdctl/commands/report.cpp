@@ -24,7 +24,7 @@ using ReportLines = std::vector<std::string>;
 constexpr unsigned kReportedLogLines = 12;
 constexpr unsigned kPinsInALine = 3;
 
-// Nothing if the daemon does not run, or is too old to know the command.
+// There is no reply if the daemon does not run, or is too old to know the command.
 template<typename Message>
 std::optional<typename Message::Reply> replyOrNothing(const Context &context)
 {

@@ -29,7 +29,7 @@ void printParagraph(const std::string &paragraph)
 	fmt::print("{}\n", trim(text));
 }
 
-// By its number, or by the beginning of one choice alone, as "y" is of "Yes".
+// A choice is given by its number, or by the beginning of one choice alone, as "y" is of "Yes".
 std::optional<unsigned> matchChoice(std::string_view typed, const std::vector<std::string> &choices)
 {
 	if (const auto number = parseUnsigned(typed))
@@ -44,7 +44,7 @@ std::optional<unsigned> matchChoice(std::string_view typed, const std::vector<st
 	return std::ranges::find_if(choices, begins) - choices.begin();
 }
 
-// Nothing if the user has given up.
+// There is no answer if the user has given up.
 std::optional<unsigned> putQuestion(const reply::SelftestStep &step)
 {
 	const std::string question = step.question.value_or("");

@@ -17,7 +17,7 @@ struct Installation {
 	Options options;
 	Hardware hardware{};
 
-	// "'sudo glcdctl setup'", with this panel's name and these options.
+	// This quotes the command "sudo glcdctl setup", with the panel's name and these options.
 	std::string setupCommand(std::string_view arguments = "") const;
 };
 

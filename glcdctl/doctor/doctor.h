@@ -14,7 +14,7 @@ struct Finding {
 	std::string text;
 	std::string subject;
 
-	// As doctor prints it, without a line end.
+	// This is the line that doctor prints, without its end.
 	std::string line() const;
 };
 

@@ -18,7 +18,7 @@ bool isStockHostName(const std::string &name)
 	       std::ranges::count(boards(), name, &Board::name);
 }
 
-// Only whole words, so that a host called "bus" leaves "busy" alone.
+// Only whole words are replaced, so that a host called "bus" leaves "busy" alone.
 void replaceWord(std::string &text, const std::string &word, std::string_view placeholder)
 {
 	const auto isInWord = [&text](size_t index) {

@@ -11,7 +11,7 @@ class Privacy
 public:
 	explicit Privacy(const Instance &instance);
 
-	// With HOST, SERIAL and /home/USER in place of what they stand for.
+	// This puts HOST, SERIAL and /home/USER in place of what they stand for.
 	std::string hideIn(std::string text) const;
 
 private:
