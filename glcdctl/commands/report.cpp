@@ -120,9 +120,10 @@ ReportLines daemonLines(const std::optional<reply::Status> &status)
 		return {"It does not answer."};
 
 	ReportLines lines{
-		fmt::format("{}: {} on a {}, {}x{}, by the {} bus of board {}", status->state,
-	                    status->source, status->module, status->canvas.width,
-	                    status->canvas.height, status->bus, status->board),
+		fmt::format("{}: {} on a {}, {}x{}, by the {} bus of board {}",
+	                    nameOf(status->state), status->source, status->module,
+	                    status->canvas.width, status->canvas.height, status->bus,
+	                    status->board),
 		fmt::format("{} frames, {} writes, {} healing writes, {} faults, {} recoveries",
 	                    status->frames, status->writes, status->healingWrites, status->faults,
 	                    status->recoveries),

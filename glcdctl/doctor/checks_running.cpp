@@ -41,13 +41,11 @@ reply::Status statusOrJournal(const Installation &installation)
 	}
 }
 
-bool showsConfiguredSource(const SourceOptions &source, const std::string &name)
+// A display of our own gets its devices only when it is made, so the configuration has none.
+bool showsConfiguredSource(const SourceOptions &source, const std::optional<SourceFacts> &facts)
 {
-	if (traitsOf(source).hasOwnDisplay)
-		return name.starts_with("glcd-");
-	if (traitsOf(source).mirroredTerminal)
-		return name == fmt::format("tty{}", source.terminal);
-	return name.find(source.path) != std::string::npos;
+	return !facts || (traitsOf(source).hasOwnDisplay ? facts->kind == source.kind
+	                                                 : *facts == factsOf(source));
 }
 
 void compareWithConfiguration(const Installation &installation, const reply::Status &status)
@@ -56,7 +54,7 @@ void compareWithConfiguration(const Installation &installation, const reply::Sta
 	const std::string &bus = status.bus;
 	if (status.module != installation.hardware.module->name ||
 	    status.canvas != canvasFor(installation) ||
-	    !showsConfiguredSource(options.source, status.source) ||
+	    !showsConfiguredSource(options.source, status.sourceFacts) ||
 	    (options.bus != BusKind::Auto && bus != busName(options.bus)) ||
 	    status.backlight.outputs != installation.hardware.backlight.channels.size())
 		throw RuntimeError("it runs with other settings than those in {}; run {}",
@@ -126,9 +124,9 @@ Finding checkDaemon(const Installation &installation)
 	if (status.fault)
 		throw RuntimeError("{}", *status.fault);
 
-	const std::string &state = status.state;
+	const PanelState state = status.state;
 	const std::string &bus = status.bus;
-	const std::string summary = fmt::format("{} on the {} bus", state, bus);
+	const std::string summary = fmt::format("{} on the {} bus", nameOf(state), bus);
 	if (!installation.hardware.module || installation.socket != instance.socket())
 		return ok(summary);
 
@@ -140,7 +138,8 @@ Finding checkDaemon(const Installation &installation)
 		                                                 instance.unit() + "' says why"
 		                                       : reason));
 	}
-	if (state != "showing" && state != "splash" && state != "idle")
+	if (state != PanelState::Showing && state != PanelState::Splash &&
+	    state != PanelState::Idle)
 		return note(summary +
 		            ", so the source does not show; 'glcdctl resume' ends a picture, "
 		            "a test or a blank of glcdctl's");
