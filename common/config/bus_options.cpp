@@ -53,7 +53,7 @@ std::vector<OptionSpec> busOptions()
 		{"no-tile-cache", "", "Never use the T6963C's text plane to cache parts of the picture",
 		 [](Options &o, Text t) { o.hardware.cachesTiles = !parseSwitch(t); }},
 		{"heal", "SECONDS|off", "Mend any corruption of the picture within this time (default 30)",
-		 [](Options &o, Text t) { o.healPeriod = o.hardware.healPeriod = parseSecondsOrOff(t, 3); }},
+		 [](Options &o, Text t) { o.hardware.healPeriod = parseSecondsOrOff(t, 3); }},
 	};
 }
 

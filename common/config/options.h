@@ -20,7 +20,6 @@ struct Options {
 	BusKind bus = BusKind::Auto;
 	SourceOptions source;
 	std::optional<unsigned> fps;
-	Duration healPeriod = 30s;
 	RenderOptions render;
 	Light light;
 	TouchOptions touch;

@@ -132,11 +132,12 @@ ReportLines daemonLines(const std::optional<reply::Status> &status)
 	};
 	if (const auto &timing = status->timing)
 		lines.push_back(fmt::format(
-			"{}, waits {} us after data and {} us after a command, strobes {}",
+			"{}, waits {} us after data and {} us after a command, strobes {}{}",
 			timing->readsBack ? "read-back" : "write-only", timing->waitDataUs,
 			timing->waitCommandUs,
 			timing->strobeNs ? fmt::format("{} ns", timing->strobeNs)
-					 : "as in the datasheet"));
+					 : "as in the datasheet",
+			status->cautious ? ", cautious" : ""));
 	return lines;
 }
 

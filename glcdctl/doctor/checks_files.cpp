@@ -25,8 +25,9 @@ Installation withConfiguration(Installation installation)
 
 Finding checkConfiguration(const Installation &installation)
 {
-	return ok(fmt::format("a {} on board {}", installation.hardware.module->name,
-	                      installation.hardware.board->name));
+	return ok(fmt::format("a {} on board {}{}", installation.hardware.module->name,
+	                      installation.hardware.board->name,
+	                      installation.hardware.cautious ? ", with --cautious" : ""));
 }
 
 Finding checkSourceChoice(const Installation &installation)

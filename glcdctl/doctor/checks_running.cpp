@@ -53,6 +53,7 @@ void compareWithConfiguration(const Installation &installation, const reply::Sta
 	const Options &options = installation.options;
 	const std::string &bus = status.bus;
 	if (status.module != installation.hardware.module->name ||
+	    status.cautious != installation.hardware.cautious ||
 	    status.canvas != canvasFor(installation) ||
 	    !showsConfiguredSource(options.source, status.sourceFacts) ||
 	    (options.bus != BusKind::Auto && bus != busName(options.bus)) ||
@@ -126,7 +127,8 @@ Finding checkDaemon(const Installation &installation)
 
 	const PanelState state = status.state;
 	const std::string &bus = status.bus;
-	const std::string summary = fmt::format("{} on the {} bus", nameOf(state), bus);
+	const std::string summary = fmt::format("{} on the {} bus{}", nameOf(state), bus,
+	                                        status.cautious ? ", with --cautious" : "");
 	if (!installation.hardware.module || installation.socket != instance.socket())
 		return ok(summary);
 

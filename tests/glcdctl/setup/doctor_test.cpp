@@ -102,11 +102,33 @@ TEST_F(DoctorOnImage, SeesADaemonThatLacksWhatWasAskedFor)
 
 	ctl("blank");
 	EXPECT_THAT(ctl("doctor").output, HasSubstr("note daemon: blank"));
-	for (const char *line : {"rotate = 90", "backlight = 18"}) {
-		put("etc/glcdd/glcdd.conf", config + line);
+	for (const char *line :
+	     {"rotate = 90", "backlight = 18", "cautious = true", "source = file:other"}) {
+		const bool replacesSource = std::string_view(line).starts_with("source");
+		put("etc/glcdd/glcdd.conf",
+		    config.substr(0, replacesSource ? config.find("source") : config.size()) +
+		            line);
 		EXPECT_THAT(ctl("doctor").output,
 		            HasSubstr("FIX  daemon: it runs with other settings"));
 	}
+}
+
+TEST_F(DoctorOnImage, ShowsCautiousDrivingAsStatusAndReportDo)
+{
+	put("etc/glcdd/glcdd.conf",
+	    "module = wg12864b\nbus = sim\nsource = file:" + root_ / "fb" + '\n');
+	setUp("--cautious");
+	const Process daemon("mkdir -p run/glcdd; exec glcdd --config etc/glcdd/glcdd.conf "
+	                     "--control run/glcdd/control",
+	                     root_.path());
+	ASSERT_TRUE(eventuallyTrue([&] { return ctl("doctor").status == 0; }));
+	EXPECT_THAT(ctl("doctor").output, HasSubstr("showing on the sim bus, with --cautious"));
+	EXPECT_THAT(ctl("status").output, testing::ContainsRegex("[Cc]autious"));
+	EXPECT_THAT(ctl("report").output,
+	            HasSubstr("64 us after a command, strobes 1000 ns, cautious"));
+
+	setUp("--cautious=false");
+	EXPECT_THAT(ctl("doctor").output, Not(HasSubstr("cautious")));
 }
 
 } // namespace
