@@ -94,7 +94,7 @@ private:
 				"The wiring works, but this chip does not show tiles. Give "
 				"--no-tile-cache.");
 		if (fails(Drawing::Scrolled,
-		          "This card was scrolled up, so that its frame should meet every edge. "))
+		          "This card came after a scroll. Its frame should meet every edge. "))
 			causes.emplace_back("The wiring works, but this chip does not scroll. Give "
 			                    "--no-scroll.");
 		return causes.empty() ? Verdict{true, {"The panel and its wiring work."}}

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <random>
 
 #include "hardware/test_pictures.h"
 #include "pipeline/null_bus.h"
@@ -121,10 +122,15 @@ std::vector<Image> stepsTo(const Hardware &hardware, const TestCard &card)
 				first.at(x, y) ^= kWhite;
 		return {first, last};
 	case Drawing::Scrolled: {
+		// The search finds a scroll most surely in noise. The card then stays scrolled.
+		std::minstd_rand random;
+		std::ranges::generate(first.pixels,
+		                      [&] { return random() >> 8 & 1 ? kWhite : kBlack; });
+		Image moved = first;
 		const ptrdiff_t rows = std::min(8U, first.size.height / 4);
-		std::rotate(first.pixels.begin(), first.pixels.end() - rows * first.size.width,
-		            first.pixels.end());
-		return {first, last};
+		std::rotate(moved.pixels.begin(), moved.pixels.begin() + rows * moved.size.width,
+		            moved.pixels.end());
+		return {first, moved, last};
 	}
 	case Drawing::Plain:
 		break;

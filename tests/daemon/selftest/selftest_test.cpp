@@ -226,7 +226,10 @@ TEST_P(SelftestByPictures, PassesASoundPanelWithFewQuestions)
 {
 	ScriptedUser user(GetParam());
 	EXPECT_TRUE(user.takeSelftest().passed);
-	EXPECT_EQ(user.questions, hardware_.controller().name == "T6963C" ? 4 : 3);
+
+	// Only a T6963C has tiles, and a KS0108 with so few lines is never scrolled.
+	const std::string_view chip = hardware_.controller().name;
+	EXPECT_EQ(user.questions, chip == "T6963C" ? 4 : chip == "KS0108" ? 2 : 3);
 	EXPECT_EQ(user.rig.panel.violations().first(), "");
 }
 
