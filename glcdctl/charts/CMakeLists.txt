@@ -1,1 +1,1 @@
-add_layer(charts SMALL USES base)
+add_layer(charts USES base text)

@@ -1,18 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "charts/charts.h"
 
+#include <array>
 #include <cmath>
 
 namespace glcd {
 
 namespace {
 
-void fillArea(Image &image, const Area &area, Color color)
-{
-	for (unsigned y = area.top; y < area.bottom; y++)
-		for (unsigned x = area.left; x < area.right; x++)
-			image.at(x, y) = color;
-}
+// Mono glass tells the lines apart by their dashes. Each bit stands for a column.
+constexpr std::array<uint8_t, kMostSeries> kDashes{0xff, 0xff, 0x55, 0x77};
 
 Area insideOf(Size size, unsigned margin)
 {
@@ -26,39 +23,60 @@ unsigned barLength(double fraction, unsigned room)
 	return fraction > 0 && fraction < 1 && room > 1 ? std::clamp(length, 1U, room - 1) : length;
 }
 
-// The pattern stays in place while the graph moves, so that slow glass does not smear it.
-Color shadeAt(unsigned x, unsigned y, const ChartLook &look)
+std::span<const double> lastOf(const std::vector<double> &values, size_t points)
 {
-	if (!look.hasShades)
-		return (x + y) % 2 == 0 ? look.ink : look.paper;
-	const auto mix = [&](auto channel) {
-		return (channel(look.ink) + 2 * channel(look.paper)) / 3;
-	};
-	return rgb(mix(redOf), mix(greenOf), mix(blueOf));
+	return std::span(values).last(std::min(values.size(), points));
 }
 
-// Nothing if the values have not come this far yet.
-std::optional<double> fractionInColumn(std::span<const double> values, size_t points, Scale scale,
-                                       unsigned column, unsigned columns)
+// Returns a gap if the values have not come this far yet.
+double fractionInColumn(std::span<const double> values, size_t points, Scale scale, unsigned column,
+                        unsigned columns)
 {
 	const size_t missing = points - values.size();
 	if (points >= columns) {
 		// A column with several values shows the highest, so that no peak is lost.
-		const size_t first = std::max(column * points / columns, missing);
 		const size_t end = (column + 1) * points / columns;
-		if (first >= end)
-			return std::nullopt;
-		const auto own = values.subspan(first - missing, end - first);
-		return scale.fractionOf(*std::max_element(own.begin(), own.end()));
+		double highest = kGap;
+		for (size_t at = std::max(column * points / columns, missing); at < end; at++)
+			highest = std::fmax(highest, values[at - missing]);
+		return scale.fractionOf(highest);
 	}
 
 	const double place = static_cast<double>(column) * (points - 1) / (columns - 1) - missing;
-	if (place < 0)
-		return std::nullopt;
+	if (place < 0 || values.empty())
+		return kGap;
 	const auto before = static_cast<size_t>(place);
-	const size_t after = std::min(before + 1, values.size() - 1);
-	return std::lerp(scale.fractionOf(values[before]), scale.fractionOf(values[after]),
-	                 place - before);
+	const double left = scale.fractionOf(values[before]);
+	const double right = scale.fractionOf(values[std::min(before + 1, values.size() - 1)]);
+	if (std::isnan(left) || std::isnan(right))
+		return place - before < 0.5 ? left : right;
+	return std::lerp(left, right, place - before);
+}
+
+// The pattern stays in place while the graph moves, so that slow glass does not smear it. It is
+// thinner where other lines must be seen through it.
+void shadeColumn(Image &image, unsigned x, unsigned top, bool isThin, const ChartLook &look)
+{
+	const auto mix = [&](auto channel) {
+		return (channel(look.ink) + 2 * channel(look.paper)) / 3;
+	};
+	if (look.hasShades)
+		return fillArea(image, {x, top, x + 1, image.size.height},
+		                rgb(mix(redOf), mix(greenOf), mix(blueOf)));
+	if (isThin && x % 2 != 0)
+		return;
+	const unsigned pitch = isThin ? 4 : 2;
+	for (unsigned y = top + (pitch - (x + top) % pitch) % pitch; y < image.size.height;
+	     y += pitch)
+		image.at(x, y) = look.ink;
+}
+
+// Returns 1, 2 or 5 times a power of ten, such that a few steps cover the range.
+double roundStepFor(double range)
+{
+	const double power = std::pow(10, std::floor(std::log10(range / 2)));
+	const double steps = range / 2 / power;
+	return power * (steps >= 5 ? 5 : steps >= 2 ? 2 : 1);
 }
 
 } // namespace
@@ -72,20 +90,79 @@ void addPoint(Series &series, std::span<const double> values)
 		series[line].push_back(line < values.size() ? values[line] : kGap);
 }
 
+void keepLast(Series &series, size_t points)
+{
+	for (std::vector<double> &values : series)
+		values.erase(values.begin(), values.end() - std::min(values.size(), points));
+}
+
+Color inkOfLine(size_t line, const ChartLook &look)
+{
+	std::vector<Color> inks{0xfbbf24, 0xf472b6, 0x4ade80, 0x38bdf8};
+	std::erase(inks, look.ink);
+	return line > 0 && look.hasShades ? inks.at(line - 1) : look.ink;
+}
+
 double Scale::fractionOf(double value) const
 {
+	if (std::isnan(value))
+		return kGap;
+
 	// Halved, the differences cannot overflow.
 	const double range = highest / 2 - lowest / 2;
 	return range > 0 ? std::clamp((value / 2 - lowest / 2) / range, 0.0, 1.0) : 0;
 }
 
-Scale scaleFor(std::span<const double> values, std::optional<double> lowest,
-               std::optional<double> highest)
+Scale ScaleRule::scaleFor(const Series &series, size_t points) const
 {
-	Scale found{0, 0};
-	for (const double value : values)
-		found = {std::min(found.lowest, value), std::max(found.highest, value)};
-	return {lowest.value_or(found.lowest), highest.value_or(found.highest)};
+	Scale seen{kGap, kGap};
+	for (const std::vector<double> &values : series)
+		for (const double value : lastOf(values, points))
+			seen = {std::fmin(seen.lowest, value), std::fmax(seen.highest, value)};
+
+	const bool isFar = seen.lowest > seen.highest / 2 || seen.highest < seen.lowest / 2;
+	if (showsZero == Zero::Always || std::isnan(seen.lowest) ||
+	    (showsZero == Zero::IfNear && !isFar))
+		seen = {std::fmin(seen.lowest, 0), std::fmax(seen.highest, 0)};
+	seen = {lowest.value_or(seen.lowest), highest.value_or(seen.highest)};
+	if (!rounds)
+		return seen;
+
+	// A value that hardly changes gets some room, so that its last digit does not fill the
+	// height.
+	const double range = std::max(seen.highest - seen.lowest, std::abs(seen.highest) / 250);
+	const double step = std::isnormal(range) ? roundStepFor(range) : 1;
+	Scale round{lowest.value_or(std::floor(seen.lowest / step) * step),
+	            highest.value_or(std::ceil(seen.highest / step) * step)};
+	if (round.lowest < round.highest)
+		return round;
+	const double middle = lowest.value_or(round.highest);
+	return {lowest || (middle == 0 && !highest) ? middle : middle - step,
+	        highest.value_or(middle + step)};
+}
+
+void fillArea(Image &image, const Area &area, Color color)
+{
+	const Area part = area.within(image.size);
+	for (unsigned y = part.top; y < part.bottom && !part.isEmpty(); y++)
+		std::fill_n(&image.at(part.left, y), part.width(), color);
+}
+
+void paste(Image &image, const Image &part, unsigned left, unsigned top)
+{
+	const Area area =
+		Area{left, top, left + part.size.width, top + part.size.height}.within(image.size);
+	for (unsigned y = 0; y < area.height() && !area.isEmpty(); y++)
+		std::copy_n(&part.pixels[y * part.size.width], area.width(),
+		            &image.at(left, top + y));
+}
+
+void drawOutline(Image &image, const Area &area, Color color)
+{
+	for (const unsigned y : {area.top, area.bottom - 1})
+		fillArea(image, {area.left + 1, y, area.right - 1, y + 1}, color);
+	for (const unsigned x : {area.left, area.right - 1})
+		fillArea(image, {x, area.top + 1, x + 1, area.bottom - 1}, color);
 }
 
 Image drawGauge(Size size, double fraction, const ChartLook &look)
@@ -95,11 +172,8 @@ Image drawGauge(Size size, double fraction, const ChartLook &look)
 	// A thin gauge gives up the gap inside its frame first, and then the frame.
 	const unsigned thickness = std::min(size.width, size.height);
 	const unsigned margin = std::min((thickness - 1) / 2, 2U);
-	if (margin > 0) {
-		fillArea(image, {1, 0, size.width - 1, size.height}, look.ink);
-		fillArea(image, {0, 1, size.width, size.height - 1}, look.ink);
-		fillArea(image, insideOf(size, 1), look.paper);
-	}
+	if (margin > 0)
+		drawOutline(image, insideOf(size, 0), look.ink);
 
 	Area bar = insideOf(size, margin);
 	if (size.height > size.width)
@@ -110,29 +184,34 @@ Image drawGauge(Size size, double fraction, const ChartLook &look)
 	return image;
 }
 
-Image drawGraph(Size size, std::span<const double> values, size_t points, Scale scale,
-                const ChartLook &look)
+Image drawGraph(Size size, const Series &series, size_t points, Scale scale, const ChartLook &look)
 {
 	Image image(size, look.paper);
-	values = values.last(std::min(values.size(), points));
-	if (values.empty())
-		return image;
+	for (size_t line = 0; line < series.size(); line++) {
+		const std::span<const double> values = lastOf(series[line], points);
+		const Color ink = inkOfLine(line, look);
+		std::optional<unsigned> previous;
+		for (unsigned x = 0; x < size.width; x++) {
+			const double fraction =
+				fractionInColumn(values, points, scale, x, size.width);
+			if (std::isnan(fraction)) {
+				previous.reset();
+				continue;
+			}
+			const unsigned top = std::lround((1 - fraction) * (size.height - 1));
+			const unsigned before = previous.value_or(top);
+			previous = top;
+			if (line == 0)
+				shadeColumn(image, x, top, series.size() > 1, look);
+			if (!look.hasShades && !(kDashes.at(line) >> x % 8 & 1))
+				continue;
 
-	std::optional<unsigned> previous;
-	for (unsigned x = 0; x < size.width; x++) {
-		const auto fraction = fractionInColumn(values, points, scale, x, size.width);
-		if (!fraction)
-			continue;
-		const unsigned top = std::lround((1 - *fraction) * (size.height - 1));
-		for (unsigned y = top; y < size.height; y++)
-			image.at(x, y) = shadeAt(x, y, look);
-
-		// A step is drawn in the higher of its two columns, so none exceeds its value.
-		const unsigned before = previous.value_or(top);
-		fillArea(image, {x, top, x + 1, std::max(top + 1, before)}, look.ink);
-		if (before < top)
-			fillArea(image, {x - 1, before, x, top}, look.ink);
-		previous = top;
+			// A step is drawn in the higher of its two columns, so none exceeds its
+			// value.
+			fillArea(image, {x, top, x + 1, std::max(top + 1, before)}, ink);
+			if (before < top)
+				fillArea(image, {x - 1, before, x, top}, ink);
+		}
 	}
 	return image;
 }

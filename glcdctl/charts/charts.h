@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Pictures of numbers.
+// Draws numbers as bars and lines, without any text.
 #pragma once
 
 #include <limits>
@@ -23,30 +23,59 @@ constexpr double kGap = std::numeric_limits<double>::quiet_NaN();
 // Gives each line its next value, or a gap if there are too few.
 void addPoint(Series &series, std::span<const double> values);
 
+// Drops all but the newest points.
+void keepLast(Series &series, size_t points);
+
 struct ChartLook {
 	Color ink = kWhite;
 	Color paper = kBlack;
 	bool hasShades = false; // Without them, a pattern of dots stands for a shade.
 };
 
+// A graph's first line has the look's ink, and the others have colours that differ from it.
+Color inkOfLine(size_t line, const ChartLook &look);
+
 struct Scale {
 	double lowest = 0;
 	double highest = 100;
 
-	// From 0 to 1. A value beyond an end counts as that end.
+	// Returns 0 to 1. A value beyond an end counts as that end.
 	double fractionOf(double value) const;
 };
 
-// An end that is not given is zero or the most extreme value, whichever lies further out.
-Scale scaleFor(std::span<const double> values, std::optional<double> lowest,
-               std::optional<double> highest);
+// Says how a graph finds its scale. An end that is not given follows the values in view.
+struct ScaleRule {
+	enum class Zero {
+		Always,
+		IfNear, // A load keeps its zero, but air pressure would be a slab with it.
+		Never,
+	};
 
-// A bar in a frame. It grows to the right, or upwards if it is taller than wide.
+	std::optional<double> lowest;
+	std::optional<double> highest;
+	Zero showsZero = Zero::Always;
+	bool rounds = false; // The ends become round numbers, which suit labels and change seldom.
+
+	Scale scaleFor(const Series &series, size_t points) const;
+};
+
+void fillArea(Image &image, const Area &area, Color color);
+void paste(Image &image, const Image &part, unsigned left, unsigned top);
+
+// Draws a line of one dot along the inside of the area, with its corners left out.
+void drawOutline(Image &image, const Area &area, Color color);
+
+// Draws a bar in a frame. It grows to the right, or upwards if it is taller than wide.
 Image drawGauge(Size size, double fraction, const ChartLook &look);
 
-// A line with a shade below it. The width has room for so many points, of which the last value
-// takes the rightmost.
-Image drawGraph(Size size, std::span<const double> values, size_t points, Scale scale,
-                const ChartLook &look);
+// Draws the lines, with a shade below the first. The width has room for so many points, of which
+// the last value takes the rightmost.
+Image drawGraph(Size size, const Series &series, size_t points, Scale scale, const ChartLook &look);
+
+inline Image drawGraph(Size size, std::span<const double> values, size_t points, Scale scale,
+                       const ChartLook &look)
+{
+	return drawGraph(size, Series{{values.begin(), values.end()}}, points, scale, look);
+}
 
 } // namespace glcd

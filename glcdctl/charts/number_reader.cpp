@@ -47,20 +47,18 @@ bool NumberReader::feed(std::string_view bytes)
 		line_.erase(0, skipsLine_ ? line_.size() : words.size());
 	}
 
-	for (std::vector<double> &values : series_)
-		values.erase(values.begin(), values.end() - std::min(values.size(), kept_));
+	keepLast(series_, kept_);
 	const std::vector<double> before = std::exchange(early_, listIn(wholeWordsOf(line_)));
 	return changed || early_ != before;
 }
 
 Series NumberReader::series() const
 {
-	if (early_.empty())
-		return series_;
-	std::vector<double> values = series_.empty() ? std::vector<double>() : series_.front();
-	values.insert(values.end(), early_.begin(), early_.end());
-	values.erase(values.begin(), values.end() - std::min(values.size(), kept_));
-	return {values};
+	Series series = series_;
+	for (const double value : early_)
+		addPoint(series, {&value, 1});
+	keepLast(series, kept_);
+	return series;
 }
 
 // Returns nothing unless every word is a number.

@@ -3,10 +3,12 @@
 
 #include "charts/charts.h"
 
+#include <cmath>
 #include <unistd.h>
 
 #include "base/log.h"
 #include "charts/number_reader.h"
+#include "commands/frame_options.h"
 #include "commands/live_input.h"
 #include "commands/palette.h"
 #include "config/values.h"
@@ -39,6 +41,17 @@ ChartLook chartLookOf(const Palette &palette, Glass glass)
 	return {palette.ink(glass), palette.paper(glass), glass == Glass::Tft};
 }
 
+std::string textOfValue(double value, std::string_view unit)
+{
+	const auto isWhole = [](double number) {
+		return std::abs(number - std::round(number)) < 1e-6;
+	};
+	unsigned decimals = 0;
+	while (decimals < 4 && !isWhole(value * std::pow(10, decimals)))
+		decimals++;
+	return std::isnan(value) ? "--" : formatNumber({value, decimals}, unit);
+}
+
 Field fieldOf(const Context &context)
 {
 	try {
@@ -51,7 +64,7 @@ Field fieldOf(const Context &context)
 
 // Calls `draw` for new numbers, and at the end. It is told whether they are all that will come.
 void drawNumbers(Surface &surface, NumberReader reader,
-                 const std::function<Image(std::span<const double>, bool)> &draw)
+                 const std::function<Image(const Series &, bool)> &draw)
 {
 	if (isatty(STDIN_FILENO))
 		logInfo("type the numbers, and end them with Ctrl-D");
@@ -60,7 +73,7 @@ void drawNumbers(Surface &surface, NumberReader reader,
 	while (!input.hasEnded()) {
 		const bool changed = input.read();
 		if ((changed || input.hasEnded()) && !reader.series().empty())
-			surface.show(draw(reader.series().front(), input.hasEnded()));
+			surface.show(draw(reader.series(), input.hasEnded()));
 	}
 	if (reader.series().empty())
 		throw InputError("standard input held no number to show; give one on each line");
@@ -89,38 +102,62 @@ int showGauge(const Context &context)
 	if (!readsInput(context))
 		given.push_back(gaugeValueOf(context.words.front(), field));
 
+	FrameOptions frame(context);
 	Surface surface(context);
-	const auto draw = [&](std::span<const double> values, bool) {
-		return drawGauge(surface.size(), scale.fractionOf(values.back()),
-		                 chartLookOf(palette, surface.glass()));
+	const auto draw = [&](const Series &series, bool) {
+		const double value = series.front().back();
+		const bool isPercentage = !context.value("min") && !context.value("max");
+		return frame.draw(surface.size(),
+		                  {.kind = WidgetKind::Gauge,
+		                   .value = textOfValue(value, isPercentage ? "%" : ""),
+		                   .fraction = scale.fractionOf(value)},
+		                  chartLookOf(palette, surface.glass()));
 	};
 	if (given.empty())
 		drawNumbers(surface, NumberReader(1, field), draw);
 	else
-		surface.show(draw(given, true));
+		surface.show(draw({given}, true));
 	return 0;
+}
+
+ScaleRule scaleRuleOf(const Context &context)
+{
+	const auto highest = scaleEndOf(context, "max");
+	if (lowerCase(context.value("min").value_or("")) == "auto")
+		return {.highest = highest, .showsZero = ScaleRule::Zero::Never, .rounds = true};
+
+	const auto lowest = scaleEndOf(context, "min");
+	if (lowest && highest)
+		checkScale({*lowest, *highest});
+	return {lowest, highest};
 }
 
 int showGraph(const Context &context)
 {
-	const auto lowest = scaleEndOf(context, "min");
-	const auto highest = scaleEndOf(context, "max");
-	if (lowest && highest)
-		checkScale({*lowest, *highest});
+	const ScaleRule scale = scaleRuleOf(context);
 	const Palette palette(context);
 	const Field field = fieldOf(context);
+	if (field.isGiven() && context.flag("series"))
+		throw InputError(
+			"--field takes one number of a line, and --series all; leave one out");
 	const auto pointsText = context.value("points");
-	const size_t askedPoints = pointsText ? parseNumber(*pointsText, 2, kMostGraphPoints) : 0;
+	const size_t points = pointsText ? parseNumber(*pointsText, 2, kMostGraphPoints) : 0;
 
+	FrameOptions frame(context);
 	Surface surface(context);
-	const size_t room = askedPoints ? askedPoints : surface.size().width;
-	drawNumbers(surface, NumberReader(room, field),
-	            [&](std::span<const double> values, bool areAll) {
-			    return drawGraph(surface.size(), values,
-		                             areAll && !askedPoints ? values.size() : room,
-		                             scaleFor(values, lowest, highest),
-		                             chartLookOf(palette, surface.glass()));
-		    });
+	const auto draw = [&](const Series &series, bool areAll) {
+		Widget graph{.kind = WidgetKind::Graph,
+		             .series = &series,
+		             .points = areAll && !points ? series.front().size() : points,
+		             .scale = scale};
+		for (const std::vector<double> &values : series)
+			graph.legend.push_back(textOfValue(values.back(), ""));
+		return frame.draw(surface.size(), graph, chartLookOf(palette, surface.glass()));
+	};
+	drawNumbers(
+		surface,
+		NumberReader(points ? points : surface.size().width, field, context.flag("series")),
+		draw);
 	return 0;
 }
 
@@ -138,11 +175,11 @@ const Registration kGauge({
                      "read-temperature | glcdctl gauge --min 20 --max 85"},
 	.arguments = {{"PERCENT", "The value; with none, or with -, it is standard input",
                        Arity::Optional}},
-	.options = Surface::withOptions(Palette::withOptions({
+	.options = Surface::withOptions(Palette::withOptions(FrameOptions::withOptions({
 		kFieldOption,
 		{"min", "NUMBER", "The value of an empty bar (default 0)"},
 		{"max", "NUMBER", "The value of a full bar (default 100)"},
-	})),
+	}))),
 	.run = showGauge,
 });
 
@@ -154,12 +191,14 @@ const Registration kGraph({
 		   "before the graph is full, its numbers are spread over the width.",
 	.examples = {"echo 3 1 4 1 5 9 2 6 | glcdctl graph",
                      "while sleep 1; do cut -d' ' -f1 /proc/loadavg; done | glcdctl graph --max 4"},
-	.options = Surface::withOptions(Palette::withOptions({
+	.options = Surface::withOptions(Palette::withOptions(FrameOptions::withOptions({
 		kFieldOption,
-		{"min", "NUMBER", "The value at the bottom (default: 0, or a lower one in view)"},
+		{"min", "NUMBER",
+                 "The value at the bottom, or auto (default: 0, or a lower one in view)"},
 		{"max", "NUMBER", "The value at the top (default: the highest in view)"},
 		{"points", "N", "How many numbers the width holds (default: one for each dot)"},
-	})),
+		{"series", "", "Draw a line for each number of a line, up to four"},
+	}))),
 	.run = showGraph,
 });
 
