@@ -2,13 +2,11 @@
 #include "config/config_file.h"
 
 #include <algorithm>
-#include <iconv.h>
 #include <map>
 #include <numeric>
 
 #include "base/error.h"
 #include "base/file.h"
-#include "base/handle.h"
 #include "base/text.h"
 #include "cli/spelling.h"
 
@@ -18,32 +16,12 @@ namespace {
 
 constexpr size_t kLargestFile = 1 << 20;
 
-std::string fromUtf16(std::string bytes, const char *encoding, const std::string &name)
-{
-	iconv_t opened = iconv_open("UTF-8", encoding);
-	if (reinterpret_cast<intptr_t>(opened) == -1)
-		throw InputError("this system cannot read UTF-16; save {} as UTF-8", quote(name));
-	const Handle<void, iconv_close> converter(opened);
-
-	std::string text(2 * bytes.size(), '\0');
-	char *in = bytes.data();
-	char *out = text.data();
-	size_t inLeft = bytes.size();
-	size_t outLeft = text.size();
-	if (iconv(converter.get(), &in, &inLeft, &out, &outLeft) == static_cast<size_t>(-1))
-		throw InputError("{} is damaged UTF-16; save it as UTF-8", quote(name));
-	text.resize(text.size() - outLeft);
-	return text;
-}
-
 // UTF-8 without a byte-order mark, and with \n for every kind of line end.
 std::string decode(std::string_view bytes, const std::string &name)
 {
 	std::string text(bytes);
-	if (bytes.starts_with("\xff\xfe"))
-		text = fromUtf16(text, "UTF-16LE", name);
-	else if (bytes.starts_with("\xfe\xff"))
-		text = fromUtf16(text, "UTF-16BE", name);
+	if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))
+		text = fromUtf16(text, quote(name));
 
 	// Converting a file that has one can add another.
 	size_t marks = 0;
@@ -62,18 +40,30 @@ std::string decode(std::string_view bytes, const std::string &name)
 class Parser
 {
 public:
-	Parser(std::string_view text, const std::string &name) : text_(text), name_(quote(name)) {}
+	Parser(std::string_view text, const std::string &name,
+	       std::vector<std::string> commandKeys = {})
+		: text_(text), name_(quote(name)), commandKeys_(std::move(commandKeys))
+	{}
 
+	// INI wants a section heading, but glcdd.conf has only one panel to describe.
 	std::vector<Setting> parse()
 	{
 		std::vector<Setting> settings;
+		for (const Section &section : parseSections())
+			settings.insert(settings.end(), section.settings.begin(),
+			                section.settings.end());
+		return settings;
+	}
+
+	std::vector<Section> parseSections()
+	{
+		std::vector<Section> sections(1);
 		for (skipBlankLines(); !text_.empty(); skipBlankLines()) {
-			// INI wants a section heading, but there is only one panel to describe.
 			if (take('[')) {
-				takeBare("]");
+				sections.push_back({takeUpTo("]\n"), origin()});
 				expect(']');
 			} else {
-				settings.push_back(takeSetting());
+				sections.back().settings.push_back(takeSetting());
 			}
 
 			skipComment();
@@ -81,7 +71,7 @@ public:
 				throw fault("there is more after the value; remove it, or quote "
 				            "the whole value");
 		}
-		return settings;
+		return sections;
 	}
 
 	// Returns the comment on a line that has been parsed.
@@ -151,6 +141,14 @@ private:
 		       (position == 0 || isBlank(position - 1) || isBlank(position + 1));
 	}
 
+	std::string takeUpTo(std::string_view ends)
+	{
+		skipSpaces();
+		const std::string_view taken = text_.substr(0, text_.find_first_of(ends));
+		text_.remove_prefix(taken.size());
+		return std::string(trim(taken));
+	}
+
 	std::string takeBare(std::string_view ends)
 	{
 		size_t length = 0;
@@ -210,7 +208,10 @@ private:
 		                .firstLine = line_};
 
 		skipSpaces();
-		if (take('=') || take(':')) {
+		const bool hasValue = take('=') || take(':');
+		if (std::ranges::count(commandKeys_, setting.key)) {
+			setting.value = hasValue ? takeUpTo("\n") : "";
+		} else if (hasValue) {
 			skipSpaces();
 			setting.value = take('[') ? takeArray() : takeWord("");
 		}
@@ -220,6 +221,7 @@ private:
 
 	std::string_view text_;
 	std::string name_;
+	std::vector<std::string> commandKeys_;
 	unsigned line_ = 1;
 	std::map<unsigned, std::string_view> comments_;
 };
@@ -263,6 +265,13 @@ std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name
 {
 	const std::string text = decode(bytes, name);
 	return Parser(text, name).parse();
+}
+
+std::vector<Section> parseSections(std::string_view bytes, const std::string &name,
+                                   const std::vector<std::string> &commandKeys)
+{
+	const std::string text = decode(bytes, name);
+	return Parser(text, name, commandKeys).parseSections();
 }
 
 std::string editConfig(std::string_view bytes, const std::string &name,

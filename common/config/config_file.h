@@ -23,6 +23,17 @@ std::vector<Setting> readConfig(const std::string &path);
 // The name is for messages.
 std::vector<Setting> parseConfig(std::string_view bytes, const std::string &name);
 
+struct Section {
+	std::string heading; // This is what stands between the brackets.
+	std::string origin;
+	std::vector<Setting> settings;
+};
+
+// Reads the same syntax, but the headings count. The first section has none, and holds what comes
+// before them. A key among `commandKeys` takes the whole rest of its line, with any quotes and #.
+std::vector<Section> parseSections(std::string_view bytes, const std::string &name,
+                                   const std::vector<std::string> &commandKeys);
+
 // The file with these settings, each in place of its old line or its commented example. It comes
 // out as UTF-8, and is otherwise as it was.
 std::string editConfig(std::string_view bytes, const std::string &name,
