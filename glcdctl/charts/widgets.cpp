@@ -266,7 +266,7 @@ private:
 			write(onBaselineOf(takeRight(line, lettering_.widthOf(value, height)),
 			                   height),
 			      value, count > 1 ? inkOfLine(index, look_.chart) : look_.valueInk);
-			if (count > 1 && !look_.chart.hasShades) {
+			if (count > 1 && !look_.chart.hasShades && line.width() >= letter_ + 4) {
 				Series sample(count, {kGap});
 				sample[index] = {75};
 				const Area place = takeRight(line, letter_ + 4);

@@ -1,5 +1,5 @@
 add_layer(commands SMALL
-	USES base calibration charts cli config console control controllers doctor hardware image kernel panel setup sim text)
+	USES base calibration charts cli config console control controllers dashboard doctor hardware image kernel panel setup sim text)
 
 # Commands register themselves, so nothing refers to their files and the linker would drop them.
 target_link_options(glcd_commands INTERFACE

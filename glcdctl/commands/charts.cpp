@@ -63,21 +63,21 @@ Field fieldOf(const Context &context)
 }
 
 // Calls `draw` for new numbers, and at the end. It is told whether they are all that will come.
-void drawNumbers(Surface &surface, NumberReader reader,
+void drawNumbers(Layer &layer, NumberReader reader,
                  const std::function<Image(const Series &, bool)> &draw)
 {
 	if (isatty(STDIN_FILENO))
 		logInfo("type the numbers, and end them with Ctrl-D");
 
-	LiveInput input(surface, reader);
+	LiveInput input(layer, reader);
 	while (!input.hasEnded()) {
 		const bool changed = input.read();
 		if ((changed || input.hasEnded()) && !reader.series().empty())
-			surface.show(draw(reader.series(), input.hasEnded()));
+			layer.show(draw(reader.series(), input.hasEnded()));
 	}
 	if (reader.series().empty())
 		throw InputError("standard input held no number to show; give one on each line");
-	surface.finish();
+	layer.finish();
 }
 
 double gaugeValueOf(const std::string &text, const Field &field)
@@ -103,20 +103,20 @@ int showGauge(const Context &context)
 		given.push_back(gaugeValueOf(context.words.front(), field));
 
 	FrameOptions frame(context);
-	Surface surface(context);
+	Layer layer(context);
 	const auto draw = [&](const Series &series, bool) {
 		const double value = series.front().back();
 		const bool isPercentage = !context.value("min") && !context.value("max");
-		return frame.draw(surface.size(),
+		return frame.draw(layer.size(),
 		                  {.kind = WidgetKind::Gauge,
 		                   .value = textOfValue(value, isPercentage ? "%" : ""),
 		                   .fraction = scale.fractionOf(value)},
-		                  chartLookOf(palette, surface.glass()));
+		                  chartLookOf(palette, layer.glass()));
 	};
 	if (given.empty())
-		drawNumbers(surface, NumberReader(1, field), draw);
+		drawNumbers(layer, NumberReader(1, field), draw);
 	else
-		surface.show(draw({given}, true));
+		layer.show(draw({given}, true));
 	return 0;
 }
 
@@ -144,7 +144,7 @@ int showGraph(const Context &context)
 	const size_t points = pointsText ? parseNumber(*pointsText, 2, kMostGraphPoints) : 0;
 
 	FrameOptions frame(context);
-	Surface surface(context);
+	Layer layer(context);
 	const auto draw = [&](const Series &series, bool areAll) {
 		Widget graph{.kind = WidgetKind::Graph,
 		             .series = &series,
@@ -152,11 +152,11 @@ int showGraph(const Context &context)
 		             .scale = scale};
 		for (const std::vector<double> &values : series)
 			graph.legend.push_back(textOfValue(values.back(), ""));
-		return frame.draw(surface.size(), graph, chartLookOf(palette, surface.glass()));
+		return frame.draw(layer.size(), graph, chartLookOf(palette, layer.glass()));
 	};
 	drawNumbers(
-		surface,
-		NumberReader(points ? points : surface.size().width, field, context.flag("series")),
+		layer,
+		NumberReader(points ? points : layer.size().width, field, context.flag("series")),
 		draw);
 	return 0;
 }
@@ -175,7 +175,7 @@ const Registration kGauge({
                      "read-temperature | glcdctl gauge --min 20 --max 85"},
 	.arguments = {{"PERCENT", "The value; with none, or with -, it is standard input",
                        Arity::Optional}},
-	.options = Surface::withOptions(Palette::withOptions(FrameOptions::withOptions({
+	.options = Layer::withOptions(Palette::withOptions(FrameOptions::withOptions({
 		kFieldOption,
 		{"min", "NUMBER", "The value of an empty bar (default 0)"},
 		{"max", "NUMBER", "The value of a full bar (default 100)"},
@@ -191,7 +191,7 @@ const Registration kGraph({
 		   "before the graph is full, its numbers are spread over the width.",
 	.examples = {"echo 3 1 4 1 5 9 2 6 | glcdctl graph",
                      "while sleep 1; do cut -d' ' -f1 /proc/loadavg; done | glcdctl graph --max 4"},
-	.options = Surface::withOptions(Palette::withOptions(FrameOptions::withOptions({
+	.options = Layer::withOptions(Palette::withOptions(FrameOptions::withOptions({
 		kFieldOption,
 		{"min", "NUMBER",
                  "The value at the bottom, or auto (default: 0, or a lower one in view)"},
