@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "hardware/contrast.h"
-#include "hardware/symptoms.h"
+#include "hardware/test_pictures.h"
 #include "hardware/tft_geometry.h"
 #include "selftest/questions.h"
 #include "selftest/wording.h"
@@ -30,7 +30,7 @@ public:
 	Verdict run()
 	{
 		const bool lit = isLit();
-		const std::string unlit(symptom::kBacklight.cause);
+		const std::string unlit(kUnlit.cause);
 		if (!lit && !(isMono_ && hardware_.positiveGlass))
 			return {false, {unlit}};
 
@@ -170,15 +170,15 @@ private:
 			const unsigned other = panel.cellWidth == 8 ? 6 : 8;
 			all.emplace_back(cardWith(&PanelConfig::cellWidth, other),
 			                 fmt::format("{} Tie it to {}, or give --cell-width {}.",
-			                             symptom::kFontPin.cause,
+			                             kWrongFontPin.cause,
 			                             other == 6 ? "ground" : "the supply", other));
 		}
 
 		if (!isMono_) {
 			const std::string order =
-				symptom::kColorOrder.adviceWith(panel.bgr ? " rgb" : " bgr");
+				kWrongColorOrder.adviceWith(panel.bgr ? " rgb" : " bgr");
 			const std::string inversion =
-				symptom::kInversion.adviceWith(panel.inversion ? "=false" : "");
+				kWrongInversion.adviceWith(panel.inversion ? "=false" : "");
 			TestCard both = cardWith(&PanelConfig::bgr, !panel.bgr);
 			all.emplace_back(both, order);
 			all.emplace_back(cardWith(&PanelConfig::inversion, !panel.inversion),
@@ -192,10 +192,10 @@ private:
 			if (bus_.selects.size() > 1) {
 				const std::string order =
 					fmt::format("{} Exchange {} and {}, or change {}.",
-				                    symptom::kSelectOrder.cause,
+				                    kWrongSelectOrder.cause,
 				                    describeWire(hardware_, bus_.selects.front()),
 				                    describeWire(hardware_, bus_.selects.back()),
-				                    symptom::kSelectOrder.option);
+				                    kWrongSelectOrder.option);
 				all.emplace_back(TestCard{.panel = panel, .otherSelectOrder = true},
 				                 order);
 				all.emplace_back(TestCard{.panel = panel,
@@ -269,7 +269,8 @@ private:
 	std::optional<TestCard> findCleanCard(std::string_view suspicion,
 	                                      std::vector<TestCard> cards)
 	{
-		if (answers_.ask({fmt::format("{} Up to {} numbered cards follow, in rounds of "
+		if (cards.empty() ||
+		    answers_.ask({fmt::format("{} Up to {} numbered cards follow, in rounds of "
 		                              "{}. Watch for one that is clean.",
 		                              suspicion, cards.size(), kCardsInARound),
 		                  {"Start", "Skip this"}}) != 0)
@@ -301,12 +302,9 @@ private:
 		for (const Offset offset : otherLikelyOffsets(hardware_))
 			cards.push_back(cardWith(&PanelConfig::offset, offset));
 		if (const auto clean =
-		            cards.empty()
-		                    ? std::nullopt
-		                    : findCleanCard("The glass may begin elsewhere in the RAM.",
-		                                    cards))
-			return fmt::format("{} Give --offset {},{}.", symptom::kOffset.cause,
-			                   clean->panel.offset.x, clean->panel.offset.y);
+		            findCleanCard("The glass may begin elsewhere in the RAM.", cards))
+			return kWrongOffset.adviceWith(fmt::format(" {},{}", clean->panel.offset.x,
+			                                           clean->panel.offset.y));
 		return "Check the size of the glass. If that is right, count the columns and rows "
 		       "that "
 		       "are cut off at the left and at the top, and add them to --offset X,Y.";

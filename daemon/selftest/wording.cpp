@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "selftest/wording.h"
 
-#include "hardware/symptoms.h"
+#include "hardware/test_pictures.h"
 
 namespace glcd::selftest {
 
@@ -49,7 +49,7 @@ std::string describeLineSwap(const Hardware &hardware, const LineSwap &swap)
 
 std::string describeOtherSelectLevel(const BusConfig &bus)
 {
-	return symptom::kSelectLevel.adviceWith(bus.selectActiveHigh ? " low" : " high");
+	return kWrongSelectLevel.adviceWith(bus.selectActiveHigh ? " low" : " high");
 }
 
 std::string waitOptions(const Waits &waits)

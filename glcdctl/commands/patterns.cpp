@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include "hardware/symptoms.h"
 #include "hardware/test_pictures.h"
 
 namespace glcd {
@@ -60,7 +59,7 @@ bool isMono(const ControllerType &controller)
 	return controller.layout({.size = controller.maxSize}).isMono();
 }
 
-std::string adviceLine(const symptom::Symptom &symptom)
+std::string adviceLine(const Symptom &symptom)
 {
 	const std::string remedy =
 		symptom.option.empty() ? "" : fmt::format(" Change {}.", symptom.option);
@@ -76,15 +75,15 @@ std::string layoutAdvice(const ControllerType &controller)
 			{"Nothing at all", "Set the contrast as 'glcdctl wiring' says."});
 	else
 		text += adviceLine({"All white", "Check reset, IM0 and /WR with 'glcdctl pins'."}) +
-		        adviceLine(symptom::kBacklight) + adviceLine(symptom::kOffset);
+		        adviceLine(kUnlit) + adviceLine(kWrongOffset);
 	if (const FiveVoltInputs &inputs = controller.fiveVoltInputs; inputs.wires)
 		text += adviceLine(
 			{"Blank or unsteady", fmt::format("An {} needs {}; see 'glcdctl wiring'.",
 		                                          inputs.make, inputs.leastHigh)});
 	if (controller.columnsPerChip < controller.maxSize.width)
-		text += adviceLine(symptom::kSelectLevel) + adviceLine(symptom::kSelectOrder);
+		text += adviceLine(kWrongSelectLevel) + adviceLine(kWrongSelectOrder);
 	if (controller.minCellWidth < 8)
-		text += adviceLine(symptom::kFontPin);
+		text += adviceLine(kWrongFontPin);
 	return text + adviceLine({"Turned", "Give --rotate 90, 180 or 270."});
 }
 
@@ -107,7 +106,7 @@ std::string diagonalsAdvice(const ControllerType &controller)
 std::string colorsAdvice(const ControllerType & /*controller*/)
 {
 	return "You should see three smooth ramps from black, each in the colour that it names.\n" +
-	       adviceLine(symptom::kColorOrder) + adviceLine(symptom::kInversion) +
+	       adviceLine(kWrongColorOrder) + adviceLine(kWrongInversion) +
 	       adviceLine({"Uneven steps", kSwappedLines});
 }
 
