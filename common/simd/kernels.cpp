@@ -11,8 +11,6 @@
 
 #include "base/image.h"
 #include "simd/color_sum.h"
-#include "simd/lanes.h"
-#include "simd/mono_kernels.h"
 
 namespace glcd {
 
@@ -177,23 +175,19 @@ void transposeCells(Rows<const uint8_t> from, size_t width, size_t height, Rows<
 			            from.first + y * from.stride + 2 * x, 2);
 }
 
-template<typename Lanes>
 constexpr Kernels scalarKernels(const char *name)
 {
-	return {name,           equalPrefix,
-	        equalSuffix,    markChanges,
-	        changedBits,    packBits,
-	        fromRgb,        toRgb565,
-	        lumaAndPeak,    lumaAndChroma,
-	        blendRows,      reverseCells,
-	        transposeCells, MonoKernels<Lanes>::table()};
+	return {name,      equalPrefix,  equalSuffix,   markChanges, changedBits,
+	        packBits,  fromRgb,      toRgb565,      lumaAndPeak, lumaAndChroma,
+	        blendRows, reverseCells, transposeCells};
 }
 
 std::vector<const Kernels *> findKernels()
 {
 	std::vector<const Kernels *> found{&kPlainKernels};
 #ifdef __ARM_FEATURE_SIMD32
-	static constexpr Kernels wordKernels = scalarKernels<WordLanes>("32-bit");
+	// Only the passes of mono conversion use ARMv6's instructions for four bytes in a word.
+	static constexpr Kernels wordKernels = scalarKernels("32-bit");
 	found.push_back(&wordKernels);
 #endif
 #if defined(__x86_64__)
@@ -212,7 +206,7 @@ std::vector<const Kernels *> findKernels()
 
 } // namespace
 
-constexpr Kernels kPlainKernels = scalarKernels<PlainLanes>("plain");
+constexpr Kernels kPlainKernels = scalarKernels("plain");
 
 std::span<const Kernels *const> usableKernels()
 {

@@ -7,8 +7,6 @@
 #include <cstdint>
 #include <span>
 
-#include "simd/mono_planes.h"
-
 namespace glcd {
 
 // Rows of bytes. With a negative stride, they are taken from the bottom up.
@@ -41,7 +39,8 @@ struct Kernels {
 	// From XRGB8888. The result is XORed with `flip`.
 	void (*toRgb565)(const uint32_t *pixels, size_t count, uint16_t flip, uint8_t *cells);
 
-	// From XRGB8888, to the planes of these names in mono_planes.h.
+	// From XRGB8888, to a byte for each pixel. The peak is the strongest channel. Blueness and
+	// redness are that channel less luma, at a quarter of the scale and with 128 for a grey.
 	void (*lumaAndPeak)(const uint32_t *pixels, size_t count, uint8_t *luma, uint8_t *peak);
 	void (*lumaAndChroma)(const uint32_t *pixels, size_t count, uint8_t *luma,
 	                      uint8_t *blueness, uint8_t *redness);
@@ -54,8 +53,6 @@ struct Kernels {
 	void (*reverseCells)(const uint8_t *cells, size_t count, uint8_t *reversed);
 	void (*transposeCells)(Rows<const uint8_t> from, size_t width, size_t height,
 	                       Rows<uint8_t> to);
-
-	MonoPasses mono;
 };
 
 extern const Kernels kPlainKernels;

@@ -5,7 +5,6 @@
 
 #include "simd/kernels.h"
 #include "simd/lanes.h"
-#include "simd/mono_kernels.h"
 
 namespace glcd {
 
@@ -24,13 +23,9 @@ class VectorKernels
 public:
 	static constexpr Kernels table(const char *name)
 	{
-		return {name,           equalPrefix,
-		        equalSuffix,    markChanges,
-		        changedBits,    packBits,
-		        fromRgb,        toRgb565,
-		        lumaAndPeak,    lumaAndChroma,
-		        blendRows,      reverseCells,
-		        transposeCells, MonoKernels<Lanes>::table()};
+		return {name,      equalPrefix,  equalSuffix,   markChanges, changedBits,
+		        packBits,  fromRgb,      toRgb565,      lumaAndPeak, lumaAndChroma,
+		        blendRows, reverseCells, transposeCells};
 	}
 
 private:

@@ -1,1 +1,1 @@
-add_layer(render USES base config controllers image simd)
+add_layer(render USES controllers image mono simd)

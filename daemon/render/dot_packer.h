@@ -6,7 +6,7 @@
 
 #include "controllers/frame.h"
 #include "image/orientation.h"
-#include "render/bitmap.h"
+#include "mono/bitmap.h"
 
 namespace glcd {
 

@@ -6,8 +6,8 @@
 
 #include "controllers/frame.h"
 #include "image/fitter.h"
+#include "mono/converter.h"
 #include "render/dot_packer.h"
-#include "render/mono.h"
 
 namespace glcd {
 

@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "render/mono.h"
+#include "mono/converter.h"
 
 namespace glcd::test {
 

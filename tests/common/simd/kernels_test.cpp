@@ -10,7 +10,7 @@
 
 #include <gtest/gtest.h>
 
-#include "render/planes.h"
+#include "mono/planes.h"
 
 namespace glcd {
 namespace {
@@ -101,7 +101,7 @@ std::vector<uint8_t> monoResultsOf(const Kernels &kernels, unsigned count, unsig
 	const BlockMask mask = (1U << count / kBlockWidth) - 1 - seed % 2;
 	uint8_t *const row = planes.row(Plane::Luma, 0);
 
-	const MonoPasses &mono = kernels.mono;
+	const MonoPasses &mono = passesFor(kernels);
 	std::vector<uint8_t> results{mono.hasGreys(row, count)};
 	for (const MonoPass pass :
 	     {mono.ditherPhoto, mono.chooseInk, mono.measureInk, mono.findJoins, mono.sumGrain,

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "render/auto_mono.h"
+#include "mono/auto_mono.h"
 
 #include <cstring>
 
-#include "render/console_cells.h"
+#include "mono/console_cells.h"
 #include "simd/kernels.h"
 
 namespace glcd {
@@ -32,13 +32,13 @@ Area AutoMono::convert(Planes &planes, std::span<const BlockMask> changed, Bitma
 		result_ = dithered_;
 
 	// A console that is full of highlights has no page, but its paper is black.
-	mendConsoleCells(planes, size_, page ? page->tone : toneOf(kBlack), result_);
+	mendConsoleCells(planes, size_, page ? page->color : yuvOf(kBlack), result_);
 	return copyResult(dots);
 }
 
 void AutoMono::findRegions(Planes &planes, std::span<const BlockMask> changed)
 {
-	const MonoPasses &passes = fastestKernels().mono;
+	const MonoPasses &passes = passesFor(fastestKernels());
 	std::ranges::copy(changed, work_.begin());
 	planes.run(passes.findGrain, work_);
 	planes.fillMargins(Plane::Grain, Plane::Grain, work_);
@@ -57,7 +57,7 @@ void AutoMono::findInk(Planes &planes, std::span<const BlockMask> changed, const
 		work_[y] = hasPage_ ? changed[y] : wholeRow;
 
 	backdrop_.update(regions_, page, planes, work_);
-	const MonoPasses &passes = fastestKernels().mono;
+	const MonoPasses &passes = passesFor(fastestKernels());
 	spreadToRows(work_, 1);
 	planes.run(passes.measureInk, work_);
 	planes.fillMargins(Plane::Distance, Plane::Strongest, work_);
@@ -85,7 +85,7 @@ void AutoMono::dither(Planes &planes, std::span<const BlockMask> changed)
 		work_[y] = stale & needed;
 		staleDither_[y] = stale & ~needed;
 	}
-	planes.run(fastestKernels().mono.ditherPhoto, work_);
+	planes.run(passesFor(fastestKernels()).ditherPhoto, work_);
 	takeDots(planes, dithered_);
 }
 

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: MIT
 // From colours to dots that are on or off. This finds where the picture has changed, and applies
-// the mode there: auto_mono.h, or one pass of simd/mono_kernels.h.
+// the mode there: auto_mono.h, or one pass of lane_passes.h.
 #pragma once
 
 #include <optional>
 
 #include "config/render_options.h"
 #include "image/picture.h"
-#include "render/auto_mono.h"
-#include "render/bitmap.h"
-#include "render/planes.h"
+#include "mono/auto_mono.h"
+#include "mono/bitmap.h"
+#include "mono/planes.h"
 #include "simd/kernels.h"
 
 namespace glcd {

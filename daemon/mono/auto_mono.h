@@ -15,10 +15,10 @@
 // there are far fewer, is done for the whole picture. So the dots never depend on what has changed.
 #pragma once
 
-#include "render/backdrop.h"
-#include "render/bitmap.h"
-#include "render/controls.h"
-#include "render/grounds.h"
+#include "mono/backdrop.h"
+#include "mono/bitmap.h"
+#include "mono/controls.h"
+#include "mono/grounds.h"
 
 namespace glcd {
 

@@ -2,7 +2,7 @@
 // Finds the states of controls that toolkits show by colour alone, and shows them by their frames.
 #pragma once
 
-#include "render/regions.h"
+#include "mono/regions.h"
 
 namespace glcd {
 

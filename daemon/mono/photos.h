@@ -2,7 +2,7 @@
 // Finds the rectangles of a picture that hold photographs or ramps, which are to be dithered.
 #pragma once
 
-#include "render/regions.h"
+#include "mono/regions.h"
 
 namespace glcd {
 
@@ -25,8 +25,8 @@ private:
 	Area grown(Area photo, const Planes &planes) const;
 	bool isBorder(const Area &line, const Planes &planes) const;
 	bool isMostlyGround(const Area &area, const Planes &planes, unsigned percent) const;
-	void addGroundTone(Tone tone);
-	bool isGroundTone(Tone tone) const;
+	void addGroundColor(Yuv color);
+	bool isGroundColor(Yuv color) const;
 
 	Size size_;
 	Mask drawn_; // the regions that no camera would have made
@@ -35,7 +35,7 @@ private:
 	std::vector<uint8_t> drawnInTile_;
 
 	// The colours of large drawn regions, and for each luma a bit for those that are near it.
-	std::array<Tone, 8> groundTones_;
+	std::array<Yuv, 8> groundColors_;
 	unsigned groundCount_ = 0;
 	std::array<uint8_t, 256> groundsOfLuma_{};
 };

@@ -4,13 +4,13 @@
 // of cells with two colours each, by which such a letter can be found again.
 #pragma once
 
-#include "render/mask.h"
-#include "render/planes.h"
+#include "mono/mask.h"
+#include "mono/planes.h"
 
 namespace glcd {
 
 // Redraws each highlighted cell whose letter does not show in the dots. It does nothing to a
 // picture that is not in the console's colours.
-void mendConsoleCells(const Planes &planes, Size picture, Tone page, Mask &dots);
+void mendConsoleCells(const Planes &planes, Size picture, Yuv page, Mask &dots);
 
 } // namespace glcd

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "render/mask.h"
-#include "render/planes.h"
+#include "mono/mask.h"
+#include "mono/planes.h"
 
 namespace glcd {
 
@@ -15,7 +15,7 @@ struct Region {
 	Area box;
 	unsigned area = 0;
 	unsigned perimeter = 0;
-	Tone tone;             // the mean
+	Yuv color;             // the mean
 	unsigned spread = 0;   // the standard deviation of its luma
 	unsigned evenArea = 0; // of the runs that have exactly one luma
 	unsigned runs = 0;
@@ -41,7 +41,7 @@ struct Run {
 	uint16_t left;
 	uint16_t right;
 	uint16_t covered;  // by the runs of its region in the row above
-	Tone tone;         // in the middle
+	Yuv color;         // in the middle
 	uint8_t firstLuma; // a quarter of the way along
 	uint8_t lastLuma;  // and three quarters
 	bool endsSharply;

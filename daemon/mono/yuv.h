@@ -11,15 +11,15 @@
 
 namespace glcd {
 
-struct Tone {
+struct Yuv {
 	uint8_t luma = 0;
 	uint8_t blueness = 128;
 	uint8_t redness = 128;
 
-	bool operator==(const Tone &) const = default;
+	bool operator==(const Yuv &) const = default;
 };
 
-constexpr Tone toneOf(Color color)
+constexpr Yuv yuvOf(Color color)
 {
 	const unsigned luma = brightness(color);
 	return {uint8_t(luma), uint8_t((512 + blueOf(color) - luma) / 4),
@@ -27,19 +27,19 @@ constexpr Tone toneOf(Color color)
 }
 
 // The Linux console's sixteen.
-inline constexpr std::array<Tone, 16> kConsoleTones = [] {
-	std::array<Tone, 16> tones;
-	for (unsigned at = 0; at < tones.size(); at++) {
+inline constexpr std::array<Yuv, 16> kConsoleColors = [] {
+	std::array<Yuv, 16> colors;
+	for (unsigned at = 0; at < colors.size(); at++) {
 		const Color color =
 			rgb(at & 1, at >> 1 & 1, at >> 2 & 1) * 0xaa + at / 8 * 0x555555;
-		tones[at] = toneOf(color == 0xaaaa00 ? 0xaa5500 : color);
+		colors[at] = yuvOf(color == 0xaaaa00 ? 0xaa5500 : color);
 	}
-	return tones;
+	return colors;
 }();
 
-inline bool isConsoleTone(Tone tone)
+inline bool isConsoleColor(Yuv color)
 {
-	return std::ranges::find(kConsoleTones, tone) != kConsoleTones.end();
+	return std::ranges::find(kConsoleColors, color) != kConsoleColors.end();
 }
 
 // The length of a vector, to within 7%.
@@ -50,14 +50,14 @@ inline unsigned roughLength(int one, int other)
 }
 
 // Both are on luma's scale, where black and white are 255 apart.
-inline unsigned hueContrast(Tone one, Tone other)
+inline unsigned hueContrast(Yuv one, Yuv other)
 {
 	return roughLength((one.blueness - other.blueness) * 9,
 	                   (one.redness - other.redness) * 11) /
 	       4;
 }
 
-inline unsigned contrast(Tone one, Tone other)
+inline unsigned contrast(Yuv one, Yuv other)
 {
 	return roughLength(one.luma - other.luma, int(hueContrast(one, other)));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/mono.h"
+#include "mono/converter.h"
 
 #include <gmock/gmock.h>
 

@@ -2,15 +2,16 @@
 // The passes that turn colours into dots, written once for any of the types in lanes.h.
 //
 // Each pass is a function of a fixed neighbourhood in the planes before it. Those of `auto` are the
-// parts of its work that are the same for every pixel; daemon/render/auto_mono.h has the whole.
+// parts of its work that are the same for every pixel; auto_mono.h has the whole.
 #pragma once
 
-#include "simd/mono_planes.h"
+#include "mono/passes.h"
+#include "simd/lanes.h"
 
 namespace glcd {
 
 template<typename Lanes>
-class MonoKernels : Lanes
+class LanePasses : Lanes
 {
 public:
 	static constexpr MonoPasses table()

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/regions.h"
+#include "mono/regions.h"
 
 #include <cmath>
 
@@ -23,7 +23,7 @@ void describe(Run &run, const uint8_t *luma, ptrdiff_t pitch, unsigned left, uns
 	const uint8_t *middle = luma + (left + right) / 2;
 	const unsigned quarter = (right - left) / 4;
 	run.right = right;
-	run.tone = {middle[0], middle[pitch], middle[2 * pitch]};
+	run.color = {middle[0], middle[pitch], middle[2 * pitch]};
 	run.firstLuma = luma[left + quarter];
 	run.lastLuma = luma[right - 1 - quarter];
 	run.endsSharply = isSharpEnd(luma + right - 1);
@@ -185,13 +185,13 @@ void RegionFinder::gatherRegions()
 			region.broadRuns += run.covered >= 3;
 			region.sharpEnds += run.endsSharply;
 			if (length >= 4 && run.firstLuma == run.lastLuma &&
-			    run.firstLuma == run.tone.luma)
+			    run.firstLuma == run.color.luma)
 				region.evenArea += length;
 
 			Sums &sums = sums_[number];
 			sums.luma += length * (run.firstLuma + run.lastLuma);
-			sums.blueness += length * run.tone.blueness;
-			sums.redness += length * run.tone.redness;
+			sums.blueness += length * run.color.blueness;
+			sums.redness += length * run.color.redness;
 			sums.lumaSquares += uint32_t(length * (run.firstLuma * run.firstLuma +
 			                                       run.lastLuma * run.lastLuma));
 		}
@@ -207,8 +207,8 @@ void RegionFinder::finishRegions()
 		const double luma = sums.luma * share / 2;
 		const double variance = double(sums.lumaSquares) * share / 2 - luma * luma;
 		const auto rounded = [](double value) { return uint8_t(int(2 * value + 1) / 2); };
-		region.tone = {rounded(luma), rounded(sums.blueness * share),
-		               rounded(sums.redness * share)};
+		region.color = {rounded(luma), rounded(sums.blueness * share),
+		                rounded(sums.redness * share)};
 		region.spread = rounded(std::sqrt(std::max(variance, 0.0)));
 	}
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/controls.h"
+#include "mono/controls.h"
 
 #include <optional>
 
@@ -62,9 +62,9 @@ bool hasBorder(const Planes &planes, const Region &control)
 {
 	const int y = int(control.box.top + control.box.bottom) / 2;
 	return std::ranges::any_of(std::array{1, 2}, [&](int step) {
-		const Tone tone = planes.toneAt(int(control.box.left) - step, y);
-		return std::min(contrast(tone, control.tone),
-		                contrast(tone, control.parent->tone)) >= 12;
+		const Yuv color = planes.yuvAt(int(control.box.left) - step, y);
+		return std::min(contrast(color, control.color),
+		                contrast(color, control.parent->color)) >= 12;
 	});
 }
 
@@ -75,11 +75,12 @@ std::optional<unsigned> findBorder(const Planes &planes, const Region &control, 
 	std::optional<unsigned> found;
 	unsigned strongest = 0;
 	for (int step = 1; step <= int(kBorderReach); step++) {
-		const Tone tone = planes.toneAt(x + step * right, y + step * down);
-		const unsigned strength = contrast(tone, control.tone);
-		if (strength > strongest && hueContrast(tone, control.parent->tone) >= kFocusHue &&
-		    hueContrast(tone, Tone()) > hueContrast(control.tone, Tone()) + kFocusHue / 2 &&
-		    !isConsoleTone(tone)) {
+		const Yuv color = planes.yuvAt(x + step * right, y + step * down);
+		const unsigned strength = contrast(color, control.color);
+		if (strength > strongest &&
+		    hueContrast(color, control.parent->color) >= kFocusHue &&
+		    hueContrast(color, Yuv()) > hueContrast(control.color, Yuv()) + kFocusHue / 2 &&
+		    !isConsoleColor(color)) {
 			strongest = strength;
 			found = step;
 		}
@@ -117,7 +118,7 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 	const unsigned right = isInside ? box.right - 2 : std::min(left + 28, size_.width);
 	const unsigned middle = (box.top + box.bottom) / 2;
 
-	const Tone ground = isInside ? control.tone : control.parent->tone;
+	const Yuv ground = isInside ? control.color : control.parent->color;
 
 	unsigned strongest = 0;
 	unsigned strokes = 0;
@@ -128,11 +129,11 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 		for (unsigned x = left, strokeEnd = 0; x < right; x++) {
 			if (unsigned(std::abs(luma[x] - ground.luma)) < kFaintestLabel)
 				continue;
-			const Tone ink = planes.toneAt(int(x), int(y));
+			const Yuv ink = planes.yuvAt(int(x), int(y));
 			strongest = std::max(strongest, contrast(ink, ground));
 			if (strongest >= kDisabledLabel ||
-			    (isConsoleTone(ground) && isConsoleTone(ink)) ||
-			    hueContrast(ink, Tone()) > hueContrast(ground, Tone()) + kFocusHue)
+			    (isConsoleColor(ground) && isConsoleColor(ink)) ||
+			    hueContrast(ink, Yuv()) > hueContrast(ground, Yuv()) + kFocusHue)
 				return false;
 			strokes += x != strokeEnd;
 			strokeEnd = x + 1;

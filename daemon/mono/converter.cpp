@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/mono.h"
+#include "mono/converter.h"
 
 #include <algorithm>
 #include <bit>
@@ -72,7 +72,7 @@ Area MonoConverter::convert(PixelRows pixels, const Area &changed)
 	if (!rowsWithGreys_) {
 		if (auto_)
 			auto_->forget();
-		planes_.run(kernels_.mono.threshold, changed_);
+		planes_.run(passesFor(kernels_).threshold, changed_);
 		return packDots(changed_);
 	}
 	if (std::ranges::count(changed_, 0) == std::ssize(changed_))
@@ -82,7 +82,7 @@ Area MonoConverter::convert(PixelRows pixels, const Area &changed)
 		return isFirst ? kEverything.within(size_) : altered;
 	}
 	spreadToRows(near_, 2);
-	planes_.run(kernels_.mono.text, near_);
+	planes_.run(passesFor(kernels_).text, near_);
 	return packDots(near_);
 }
 
@@ -125,7 +125,7 @@ void MonoConverter::measure(const uint32_t *pixels, unsigned y, unsigned left, u
 
 	// The other modes treat a grey like any other pixel.
 	if (mode_ == MonoMode::Auto || mode_ == MonoMode::Text) {
-		const bool hasGreys = kernels_.mono.hasGreys(luma, planes_.width());
+		const bool hasGreys = passesFor(kernels_).hasGreys(luma, planes_.width());
 		rowsWithGreys_ += hasGreys - hasGreys_[y];
 		hasGreys_[y] = hasGreys;
 	}

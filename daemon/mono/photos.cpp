@@ -2,7 +2,7 @@
 // In an interface, no pixel is far from a drawn region. So a square with none in it is the seed of
 // a photograph, and grows until there is a line of drawn pixels on each side.
 
-#include "render/photos.h"
+#include "mono/photos.h"
 
 #include <array>
 
@@ -62,7 +62,7 @@ bool isTestCard(const RegionFinder &finder)
 		if (32 * region.area >= picture.area() &&
 		    2 * region.box.height() >= picture.height) {
 			bars++;
-			bright += hueContrast(region.tone, Tone()) >= 80;
+			bright += hueContrast(region.color, Yuv()) >= 80;
 			rows += region.box.height();
 			runs += region.runs;
 		}
@@ -148,8 +148,8 @@ void PhotoFinder::markDrawn(const RegionFinder &finder)
 	groundsOfLuma_.fill(0);
 	for (const Region &region : finder.regions())
 		if (region.isDrawn && region.isThick(3) && 64 * region.area >= size_.area() &&
-		    groundCount_ < groundTones_.size())
-			addGroundTone(region.tone);
+		    groundCount_ < groundColors_.size())
+			addGroundColor(region.color);
 
 	drawn_.clear();
 	for (unsigned y = 0; y < size_.height; y++)
@@ -225,25 +225,25 @@ bool PhotoFinder::isMostlyGround(const Area &area, const Planes &planes, unsigne
 		const uint8_t *luma = planes.row(Plane::Luma, int(y));
 		for (unsigned x = area.left; x < area.right; x += 3, all++)
 			alike += groundsOfLuma_[luma[x]] &&
-			         isGroundTone(planes.toneAt(int(x), int(y)));
+			         isGroundColor(planes.yuvAt(int(x), int(y)));
 	}
 	return 100 * alike > percent * all;
 }
 
-void PhotoFinder::addGroundTone(Tone tone)
+void PhotoFinder::addGroundColor(Yuv color)
 {
-	const unsigned last = std::min(tone.luma + kRipple, 255);
-	for (unsigned luma = std::max(tone.luma - kRipple, 0); luma <= last; luma++)
+	const unsigned last = std::min(color.luma + kRipple, 255);
+	for (unsigned luma = std::max(color.luma - kRipple, 0); luma <= last; luma++)
 		groundsOfLuma_[luma] |= 1U << groundCount_;
-	groundTones_[groundCount_++] = tone;
+	groundColors_[groundCount_++] = color;
 }
 
-bool PhotoFinder::isGroundTone(Tone tone) const
+bool PhotoFinder::isGroundColor(Yuv color) const
 {
-	for (unsigned grounds = groundsOfLuma_[tone.luma]; grounds; grounds &= grounds - 1) {
-		const Tone ground = groundTones_[std::countr_zero(grounds)];
-		if (std::abs(tone.blueness - ground.blueness) +
-		            std::abs(tone.redness - ground.redness) <=
+	for (unsigned grounds = groundsOfLuma_[color.luma]; grounds; grounds &= grounds - 1) {
+		const Yuv ground = groundColors_[std::countr_zero(grounds)];
+		if (std::abs(color.blueness - ground.blueness) +
+		            std::abs(color.redness - ground.redness) <=
 		    6)
 			return true;
 	}

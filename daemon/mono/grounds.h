@@ -2,7 +2,7 @@
 // Decides which regions are grounds that things are drawn on, and whether each is on or off.
 #pragma once
 
-#include "render/photos.h"
+#include "mono/photos.h"
 
 namespace glcd {
 
@@ -22,7 +22,7 @@ public:
 
 private:
 	struct Remembered {
-		Tone tone;
+		Yuv color;
 		bool isOn;
 	};
 

@@ -2,12 +2,11 @@
 // What the passes of mono conversion hand to each other: planes of one byte for each pixel.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include "simd/kernels.h"
 
 namespace glcd {
 
-// In the order in which they are made. mono_kernels.h explains the terms.
+// In the order in which they are made. lane_passes.h explains the terms.
 enum class Plane {
 	Luma,
 	Blueness, // blue less luma, at a quarter of luma's scale and 128 for a grey
@@ -65,5 +64,11 @@ struct MonoPasses {
 	MonoPass chooseInk;
 	MonoPass ditherPhoto;
 };
+
+extern const MonoPasses kPasses128;
+extern const MonoPasses kPasses256;
+
+// Returns the passes for the vector unit that these kernels use.
+const MonoPasses &passesFor(const Kernels &kernels);
 
 } // namespace glcd

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/backdrop.h"
+#include "mono/backdrop.h"
 
 #include <cstring>
 
@@ -13,13 +13,13 @@ constexpr unsigned kFaintestEdge = 9;
 bool isConsoleText(const Region *ground)
 {
 	return ground->runs > ground->box.height() && !ground->isThick(8) && ground->spread == 0 &&
-	       isConsoleTone(ground->tone);
+	       isConsoleColor(ground->color);
 }
 
 bool needsLine(const Region *one, const Region *other)
 {
 	return one != other && one->isOn == other->isOn &&
-	       contrast(one->tone, other->tone) >= kFaintestEdge &&
+	       contrast(one->color, other->color) >= kFaintestEdge &&
 	       !(isConsoleText(one) && isConsoleText(other));
 }
 
@@ -29,9 +29,9 @@ bool isSmaller(const Region *one, const Region *other)
 }
 
 // The colour of a run near one of its ends, which matters if it is shaded from left to right.
-Tone toneNear(const Run &run, uint8_t luma)
+Yuv colorNear(const Run &run, uint8_t luma)
 {
-	return {run.length() >= 16 ? luma : run.tone.luma, run.tone.blueness, run.tone.redness};
+	return {run.length() >= 16 ? luma : run.color.luma, run.color.blueness, run.color.redness};
 }
 
 } // namespace
@@ -74,7 +74,7 @@ void Backdrop::divideRow(std::span<const Run> runs, const Region &page)
 		if (before && before->region == run.region) {
 			if (before->right < run.left)
 				gaps_.push_back({before->right, run.left,
-				                 toneNear(*before, before->lastLuma)});
+				                 colorNear(*before, before->lastLuma)});
 			spans_.back().right = run.right;
 		} else {
 			divideGap(before, &run, page);
@@ -111,17 +111,17 @@ void Backdrop::divideGap(const Run *before, const Run *after, const Region &page
 		beforeEnd = afterStart = inner == before ? beforeEnd : afterStart;
 
 	if (before)
-		addGap(left, beforeEnd, *before->region, toneNear(*before, before->lastLuma));
-	addGap(beforeEnd, afterStart, around, around.tone);
+		addGap(left, beforeEnd, *before->region, colorNear(*before, before->lastLuma));
+	addGap(beforeEnd, afterStart, around, around.color);
 	if (after)
-		addGap(afterStart, right, *after->region, toneNear(*after, after->firstLuma));
+		addGap(afterStart, right, *after->region, colorNear(*after, after->firstLuma));
 }
 
-void Backdrop::addGap(unsigned left, unsigned right, const Region &ground, Tone tone)
+void Backdrop::addGap(unsigned left, unsigned right, const Region &ground, Yuv color)
 {
 	if (left == right)
 		return;
-	gaps_.push_back({uint16_t(left), uint16_t(right), tone});
+	gaps_.push_back({uint16_t(left), uint16_t(right), color});
 	addSpan(right, ground);
 }
 
@@ -159,9 +159,9 @@ void Backdrop::paintRow(Planes &planes, unsigned y) const
 	std::memcpy(luma, planes.row(Plane::Luma, int(y)), 2 * pitch + planes.width());
 	for (const Gap gap : paintedGaps_[y]) {
 		for (unsigned x = gap.left; x < gap.right; x++) {
-			luma[x] = gap.tone.luma;
-			blueness[x] = gap.tone.blueness;
-			redness[x] = gap.tone.redness;
+			luma[x] = gap.color.luma;
+			blueness[x] = gap.color.blueness;
+			redness[x] = gap.color.redness;
 		}
 	}
 }

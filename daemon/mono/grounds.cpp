@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/grounds.h"
+#include "mono/grounds.h"
 
 namespace glcd {
 
@@ -50,9 +50,9 @@ bool linesUp(const Area &one, const Area &other)
 	       (near(one.top, other.top) && near(one.bottom, other.bottom));
 }
 
-bool isColorful(Tone tone)
+bool isColorful(Yuv color)
 {
-	return hueContrast(tone, Tone()) >= 24;
+	return hueContrast(color, Yuv()) >= 24;
 }
 
 // Visits the grounds that pass near the region above it, at its sides and below it.
@@ -79,29 +79,29 @@ const Region &findParent(const RegionFinder &finder, const Region &region, const
 {
 	const Region *parent = nullptr;
 	const Region *track = nullptr;
-	if (contrast(region.tone, page.tone) < kStrongContrast / 2)
+	if (contrast(region.color, page.color) < kStrongContrast / 2)
 		return page;
 	forEachNeighbour(finder, region, [&](const Region &other) {
 		if (encloses(other, region) && (!parent || other.boxArea() < parent->boxArea()))
 			parent = &other;
 		else if (linesUp(region.box, other.box) && other.isThick(3) &&
-		         !isColorful(other.tone))
+		         !isColorful(other.color))
 			track = &other;
 	});
 	if (!parent)
 		parent = &page;
-	const bool liesOnTrack = track && region.isThick(2) && isColorful(region.tone) &&
-	                         contrast(track->tone, parent->tone) >= kStrongContrast;
+	const bool liesOnTrack = track && region.isThick(2) && isColorful(region.color) &&
+	                         contrast(track->color, parent->color) >= kStrongContrast;
 	return liesOnTrack ? *track : *parent;
 }
 
 bool standsOut(const Region &region)
 {
 	// On the console black is the commonest ink, and joins up with any black ground beside it.
-	const Tone under = region.parent->tone;
-	if (region.tone.luma == 0 && under.luma < 64 && region.area >= 64 && isConsoleTone(under))
+	const Yuv under = region.parent->color;
+	if (region.color.luma == 0 && under.luma < 64 && region.area >= 64 && isConsoleColor(under))
 		return false;
-	return contrast(region.tone, under) >= kStrongContrast;
+	return contrast(region.color, under) >= kStrongContrast;
 }
 
 bool isInverted(const Region &region)
@@ -117,14 +117,14 @@ bool isInverted(const Region &region)
 // broken up the part around its label. Its box takes those in, so that they are judged against it.
 void widenBox(Region &widget, const Region &page, const Planes &planes, Size picture)
 {
-	const unsigned tolerance = contrast(widget.tone, page.tone) / 3;
+	const unsigned tolerance = contrast(widget.color, page.color) / 3;
 	if (3 * tolerance < kStrongContrast || widget.box.height() < 6 || !widget.fillsBox(50) ||
 	    (!widget.isThick(2) && widget.box.width() < 12))
 		return;
 
 	Area &box = widget.box;
 	const auto isAlike = [&](unsigned x, unsigned y) {
-		return contrast(planes.toneAt(int(x), int(y)), widget.tone) < tolerance;
+		return contrast(planes.yuvAt(int(x), int(y)), widget.color) < tolerance;
 	};
 	const auto takesColumn = [&](unsigned x) {
 		return isAlike(x, box.top) || isAlike(x, box.top + 2) ||
@@ -156,7 +156,7 @@ const Region *findPage(std::span<const Region> regions, Size picture)
 		unsigned area = 0;
 		for (const Region &other : regions)
 			if (isLarge(other, picture) &&
-			    contrast(other.tone, region.tone) <= kSameGround / 2)
+			    contrast(other.color, region.color) <= kSameGround / 2)
 				area += other.area;
 		return area;
 	};
@@ -187,7 +187,7 @@ bool isFaintSpeck(const Region &region)
 		return isThin ? region.area < 64 || !region.isEven(25)
 		              : !region.isEven(25) && !region.fillsBox(60) && region.area < 512;
 	return isThin && region.area < 64 && region.box.width() < 2 * region.box.height() &&
-	       contrast(region.tone, region.parent->tone) >= kStrongContrast / 2;
+	       contrast(region.color, region.parent->color) >= kStrongContrast / 2;
 }
 
 } // namespace
@@ -227,26 +227,26 @@ const Region *GroundChooser::choose(RegionFinder &finder, const PhotoFinder &pho
 // When another ground outgrows the page, both stay as they were, or the whole screen would flip.
 bool GroundChooser::isPageOn(std::span<const Region> regions, const Region &page, Size size) const
 {
-	for (const auto &[tone, isOn] : remembered_) {
-		if (contrast(tone, page.tone) < kSameGround)
+	for (const auto &[color, isOn] : remembered_) {
+		if (contrast(color, page.color) < kSameGround)
 			return isOn;
 	}
 	if (!remembered_.empty()) {
 		const Remembered lastPage = remembered_.front();
 		for (const Region &region : regions)
 			if (isLarge(region, size) &&
-			    contrast(lastPage.tone, region.tone) < kSameGround)
+			    contrast(lastPage.color, region.color) < kSameGround)
 				return lastPage.isOn != isInverted(region);
 	}
-	return page.tone.luma >= 128;
+	return page.color.luma >= 128;
 }
 
 void GroundChooser::remember(std::span<const Region> regions, const Region &page, Size size)
 {
-	remembered_.assign(1, {page.tone, page.isOn});
+	remembered_.assign(1, {page.color, page.isOn});
 	for (const Region &region : regions)
 		if (region.isGround && kRememberedFraction * region.area >= size.area())
-			remembered_.push_back({region.tone, region.isOn});
+			remembered_.push_back({region.color, region.isOn});
 }
 
 } // namespace glcd

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "base/units.h"
-#include "render/tone.h"
-#include "simd/mono_planes.h"
+#include "mono/passes.h"
+#include "mono/yuv.h"
 
 namespace glcd {
 
@@ -61,7 +61,7 @@ public:
 		return reinterpret_cast<const uint8_t *>(&blocks_[1]) + offsetOf(plane, y);
 	}
 
-	Tone toneAt(int x, int y) const
+	Yuv yuvAt(int x, int y) const
 	{
 		return {row(Plane::Luma, y)[x], row(Plane::Blueness, y)[x],
 		        row(Plane::Redness, y)[x]};

@@ -2,7 +2,7 @@
 // The picture as it would be without its ink: each pixel is given to a ground.
 #pragma once
 
-#include "render/regions.h"
+#include "mono/regions.h"
 
 namespace glcd {
 
@@ -27,7 +27,7 @@ private:
 	struct Gap {
 		uint16_t left;
 		uint16_t right;
-		Tone tone;
+		Yuv color;
 
 		bool operator==(const Gap &) const = default;
 	};
@@ -40,7 +40,7 @@ private:
 
 	void divideRow(std::span<const Run> runs, const Region &page);
 	void divideGap(const Run *before, const Run *after, const Region &page);
-	void addGap(unsigned left, unsigned right, const Region &ground, Tone tone);
+	void addGap(unsigned left, unsigned right, const Region &ground, Yuv color);
 	void addSpan(unsigned right, const Region &ground);
 	BlockMask keepGaps(unsigned y);
 	void paintRow(Planes &planes, unsigned y) const;

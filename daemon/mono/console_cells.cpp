@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "render/console_cells.h"
+#include "mono/console_cells.h"
 
 #include <optional>
 
@@ -27,7 +27,7 @@ bool hasPaper(const Planes &planes, const Area &cell, uint8_t paper)
 {
 	const int right = int(cell.right) - 1;
 	if (planes.row(Plane::Luma, int(cell.bottom) - 1)[right] != paper ||
-	    !isConsoleTone(planes.toneAt(right, int(cell.top))))
+	    !isConsoleColor(planes.yuvAt(right, int(cell.top))))
 		return false;
 
 	for (unsigned y = cell.top; y < cell.bottom; y++)
@@ -47,7 +47,7 @@ std::optional<Glyph> glyphIn(const Planes &planes, const Area &cell, uint8_t pap
 			if (luma[x] == paper)
 				continue;
 			if (luma[x] != ink &&
-			    (ink != paper || !isConsoleTone(planes.toneAt(int(x), int(y)))))
+			    (ink != paper || !isConsoleColor(planes.yuvAt(int(x), int(y)))))
 				return std::nullopt;
 			ink = luma[x];
 			glyph[y - cell.top] |= 1U << (x - cell.left);
@@ -58,7 +58,7 @@ std::optional<Glyph> glyphIn(const Planes &planes, const Area &cell, uint8_t pap
 
 // The visitor gets each cell, and the luma of its paper.
 template<typename Visit>
-void forEachHighlight(const Planes &planes, Size picture, Size cellSize, Tone page, Visit visit)
+void forEachHighlight(const Planes &planes, Size picture, Size cellSize, Yuv page, Visit visit)
 {
 	const auto [width, height] = cellSize;
 	for (unsigned y = 0; y + height <= picture.height; y += height) {
@@ -74,7 +74,7 @@ void forEachHighlight(const Planes &planes, Size picture, Size cellSize, Tone pa
 }
 
 // On the font's own grid the cells end between letters, and on another they cut through them.
-std::optional<Size> findCellSize(const Planes &planes, Size picture, Tone page)
+std::optional<Size> findCellSize(const Planes &planes, Size picture, Yuv page)
 {
 	std::optional<Size> best;
 	unsigned most = 0;
@@ -124,9 +124,9 @@ void mendCell(const Area &cell, const Glyph &glyph, Mask &dots)
 
 } // namespace
 
-void mendConsoleCells(const Planes &planes, Size picture, Tone page, Mask &dots)
+void mendConsoleCells(const Planes &planes, Size picture, Yuv page, Mask &dots)
 {
-	if (!isConsoleTone(page))
+	if (!isConsoleColor(page))
 		return;
 	const auto cellSize = findCellSize(planes, picture, page);
 	if (!cellSize)
