@@ -1,21 +1,18 @@
 // SPDX-License-Identifier: MIT
 #include "mono/auto_mono.h"
 
-#include <cstring>
+#include <utility>
 
-#include "mono/console_cells.h"
-#include "simd/kernels.h"
+#include "mono/console.h"
 
 namespace glcd {
-
-static_assert(Mask::kWordBits == kBlockWidth);
 
 AutoMono::AutoMono(Size size)
 	: size_(size), regions_(size), photos_(size), controls_(size), backdrop_(size), ink_(size),
 	  dithered_(size), result_(size), work_(size.height), staleDither_(size.height)
 {}
 
-Area AutoMono::convert(Planes &planes, std::span<const BlockMask> changed, Bitmap &dots)
+Area AutoMono::convert(Planes &planes, const Blocks &changed, Mask &dots)
 {
 	findRegions(planes, changed);
 	photos_.update(regions_, planes);
@@ -23,86 +20,63 @@ Area AutoMono::convert(Planes &planes, std::span<const BlockMask> changed, Bitma
 	if (page) {
 		controls_.update(regions_.regions(), planes);
 		findInk(planes, changed, *page);
+	} else {
+		photos_.takeEverything();
 	}
-	hasPage_ = page;
+	hadPage_ = page;
 	dither(planes, changed);
-	if (page)
-		combineMasks();
-	else
-		result_ = dithered_;
-
-	// A console that is full of highlights has no page, but its paper is black.
-	mendConsoleCells(planes, size_, page ? page->color : yuvOf(kBlack), result_);
+	combineMasks();
+	mendConsoleCells(planes, size_, page, result_);
 	return copyResult(dots);
 }
 
-void AutoMono::findRegions(Planes &planes, std::span<const BlockMask> changed)
+// Before each pass, the work spreads as far as that pass reads from its pixel.
+void AutoMono::findRegions(Planes &planes, const Blocks &changed)
 {
-	const MonoPasses &passes = passesFor(fastestKernels());
-	std::ranges::copy(changed, work_.begin());
-	planes.run(passes.findGrain, work_);
+	work_ = changed;
+	planes.run(passes_.findGrain, work_);
 	planes.fillMargins(Plane::Grain, Plane::Grain, work_);
-	planes.run(passes.sumGrain, work_);
+	planes.run(passes_.sumGrain, work_);
 	planes.fillMargins(Plane::RowGrain, Plane::RowGrain, work_);
 	spreadToRows(work_, 3);
-	planes.run(passes.findJoins, work_);
+	planes.run(passes_.findJoins, work_);
 	regions_.update(planes, work_);
 }
 
-void AutoMono::findInk(Planes &planes, std::span<const BlockMask> changed, const Region &page)
+void AutoMono::findInk(Planes &planes, const Blocks &changed, const Region &page)
 {
-	// Without a page, the last picture left these planes as they were.
+	// A picture without a page has left these planes out of date.
 	const BlockMask wholeRow = blocksOf(0, size_.width);
 	for (unsigned y = 0; y < size_.height; y++)
-		work_[y] = hasPage_ ? changed[y] : wholeRow;
+		work_[y] = hadPage_ ? changed[y] : wholeRow;
 
 	backdrop_.update(regions_, page, planes, work_);
-	const MonoPasses &passes = passesFor(fastestKernels());
 	spreadToRows(work_, 1);
-	planes.run(passes.measureInk, work_);
+	planes.run(passes_.measureInk, work_);
 	planes.fillMargins(Plane::Distance, Plane::Strongest, work_);
-	spreadToRows(work_, 4);
+	spreadToRows(work_, kPlaneMargin);
 	for (BlockMask &blocks : work_)
 		blocks = (blocks | blocks << 1 | blocks >> 1) & wholeRow;
-	planes.run(passes.chooseInk, work_);
-	takeDots(planes, ink_);
+	planes.run(passes_.chooseInk, work_);
+	planes.pack(Plane::Dots, work_, ink_);
 }
 
-void AutoMono::dither(Planes &planes, std::span<const BlockMask> changed)
+// A block that has changed is dithered only once a photograph covers it.
+void AutoMono::dither(Planes &planes, const Blocks &changed)
 {
-	if (hasPage_ && photos_.isEmpty()) {
-		std::ranges::fill(staleDither_, blocksOf(0, size_.width));
-		return;
-	}
-	std::ranges::copy(changed, work_.begin());
-	spreadToRows(work_, 2);
+	work_ = changed;
+	spreadToRows(work_, kHaloReach);
 	for (unsigned y = 0; y < size_.height; y++) {
-		BlockMask needed = hasPage_ ? 0 : ~BlockMask{0};
-		for (unsigned word = 0; word < ink_.wordsPerRow(); word++)
-			if (photos_.pixels().row(int(y))[word])
-				needed |= BlockMask{1} << word;
+		const Mask::Word *photo = photos_.pixels().row(int(y));
+		BlockMask needed = 0;
+		for (unsigned word = dithered_.wordsPerRow(); word-- > 0;)
+			needed = needed << 1 | (photo[word] != 0);
 		const BlockMask stale = staleDither_[y] | work_[y];
 		work_[y] = stale & needed;
 		staleDither_[y] = stale & ~needed;
 	}
-	planes.run(passesFor(fastestKernels()).ditherPhoto, work_);
-	takeDots(planes, dithered_);
-}
-
-// From the blocks that the last pass has worked on.
-void AutoMono::takeDots(const Planes &planes, Mask &dots) const
-{
-	const Kernels &kernels = fastestKernels();
-	for (unsigned y = 0; y < size_.height; y++) {
-		for (BlockMask blocks = work_[y]; blocks;) {
-			const unsigned first = std::countr_zero(blocks);
-			const unsigned count = std::countr_one(blocks >> first);
-			const size_t left = size_t{first} * kBlockWidth;
-			kernels.packBits(planes.row(Plane::Dots, int(y)) + left,
-			                 size_t{count} * kBlockWidth, dots.bytes(y) + left / 8);
-			blocks &= blocks + (BlockMask{1} << first);
-		}
-	}
+	planes.run(passes_.ditherPhoto, work_);
+	planes.pack(Plane::Dots, work_, dithered_);
 }
 
 // The masks are all laid out alike, so one loop goes over all their words.
@@ -138,22 +112,19 @@ void AutoMono::combineMasks()
 	}
 }
 
-Area AutoMono::copyResult(Bitmap &dots) const
+Area AutoMono::copyResult(Mask &dots) const
 {
-	Area changed{size_.width, size_.height, 0, 0};
+	Area changed;
 	const unsigned words = result_.wordsPerRow();
 	for (unsigned y = 0; y < size_.height; y++) {
 		const Mask::Word *fresh = result_.row(int(y));
-		uint8_t *old = dots.row(y);
-		for (unsigned word = 0; word < words; word++, fresh++, old += sizeof(*fresh)) {
-			if (std::memcmp(old, fresh, sizeof(*fresh)) == 0)
-				continue;
-			std::memcpy(old, fresh, sizeof(*fresh));
-			changed = changed.unitedWith(
-				{word * kBlockWidth, y, (word + 1) * kBlockWidth, y + 1});
-		}
+		Mask::Word *old = dots.row(int(y));
+		for (unsigned word = 0; word < words; word++)
+			if (std::exchange(old[word], fresh[word]) != fresh[word])
+				changed = changed.joinedWith(
+					{word * kBlockWidth, y, (word + 1) * kBlockWidth, y + 1});
 	}
-	return changed.isEmpty() ? Area() : changed.within(size_);
+	return changed.within(size_);
 }
 
 } // namespace glcd

@@ -3,35 +3,25 @@
 
 #include <cstring>
 
+#include "mono/console.h"
+
 namespace glcd {
 
 namespace {
 
+// A white entry on GTK's page has this contrast, and the bands of a shaded button have less.
 constexpr unsigned kFaintestEdge = 9;
-
-// Characters fill their cells, so a line would go through them.
-bool isConsoleText(const Region *ground)
-{
-	return ground->runs > ground->box.height() && !ground->isThick(8) && ground->spread == 0 &&
-	       isConsoleColor(ground->color);
-}
 
 bool needsLine(const Region *one, const Region *other)
 {
 	return one != other && one->isOn == other->isOn &&
 	       contrast(one->color, other->color) >= kFaintestEdge &&
-	       !(isConsoleText(one) && isConsoleText(other));
+	       !(isConsoleText(*one) && isConsoleText(*other));
 }
 
 bool isSmaller(const Region *one, const Region *other)
 {
 	return one->boxArea() < other->boxArea();
-}
-
-// The colour of a run near one of its ends, which matters if it is shaded from left to right.
-Yuv colorNear(const Run &run, uint8_t luma)
-{
-	return {run.length() >= 16 ? luma : run.color.luma, run.color.blueness, run.color.redness};
 }
 
 } // namespace
@@ -47,7 +37,7 @@ Backdrop::Backdrop(Size size)
 }
 
 void Backdrop::update(const RegionFinder &finder, const Region &page, Planes &planes,
-                      std::span<BlockMask> changed)
+                      Blocks &changed)
 {
 	for (Mask *mask : {&lit_, &uprightEdges_, &levelEdges_})
 		mask->clear();
@@ -73,8 +63,7 @@ void Backdrop::divideRow(std::span<const Run> runs, const Region &page)
 		// Most gaps are the strokes of text on one ground.
 		if (before && before->region == run.region) {
 			if (before->right < run.left)
-				gaps_.push_back({before->right, run.left,
-				                 colorNear(*before, before->lastLuma)});
+				gaps_.push_back({before->right, run.left, before->color});
 			spans_.back().right = run.right;
 		} else {
 			divideGap(before, &run, page);
@@ -100,21 +89,14 @@ void Backdrop::divideGap(const Run *before, const Run *after, const Region &page
 		!after || (before && isSmaller(before->region, after->region)) ? before : after;
 	const Region &around = inner && inner->region->parent ? *inner->region->parent : page;
 
-	// The ground around the smaller one may have no run here, as between two bold letters.
-	if (before && before != inner && before->region != &around &&
-	    isSmaller(&around, before->region))
-		beforeEnd = std::clamp(around.box.left, left, std::max(left, beforeEnd));
-	if (after && after != inner && after->region != &around &&
-	    isSmaller(&around, after->region))
-		afterStart = std::clamp(around.box.right, std::min(right, afterStart), right);
 	if (beforeEnd > afterStart)
 		beforeEnd = afterStart = inner == before ? beforeEnd : afterStart;
 
 	if (before)
-		addGap(left, beforeEnd, *before->region, colorNear(*before, before->lastLuma));
+		addGap(left, beforeEnd, *before->region, before->color);
 	addGap(beforeEnd, afterStart, around, around.color);
 	if (after)
-		addGap(afterStart, right, *after->region, colorNear(*after, after->firstLuma));
+		addGap(afterStart, right, *after->region, after->color);
 }
 
 void Backdrop::addGap(unsigned left, unsigned right, const Region &ground, Yuv color)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The picture as it would be without its ink: each pixel is given to a ground.
+// Gives each pixel to a ground, and so paints the picture as it would be without its ink.
 #pragma once
 
 #include "mono/regions.h"
@@ -14,16 +14,16 @@ public:
 	// Paints the Ground planes. `changed` has the blocks in which the pixels have changed, and
 	// gains those in which the grounds have.
 	void update(const RegionFinder &finder, const Region &page, Planes &planes,
-	            std::span<BlockMask> changed);
+	            Blocks &changed);
 
 	const Mask &lit() const { return lit_; }
 
-	// Where two grounds meet that differ, but are both on or both off.
+	// At these pixels two grounds meet that differ, but are both on or both off.
 	const Mask &uprightEdges() const { return uprightEdges_; }
 	const Mask &levelEdges() const { return levelEdges_; }
 
 private:
-	// Pixels that are in no ground's runs, and the colour that they are judged against.
+	// The pixels of a gap are in no ground's runs, and are judged against its colour.
 	struct Gap {
 		uint16_t left;
 		uint16_t right;
@@ -32,7 +32,7 @@ private:
 		bool operator==(const Gap &) const = default;
 	};
 
-	// Pixels of one ground, from the end of the span before.
+	// A span belongs to one ground, and begins where the span before it ends.
 	struct Span {
 		unsigned right;
 		const Region *ground;

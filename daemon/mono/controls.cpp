@@ -1,26 +1,49 @@
 // SPDX-License-Identifier: MIT
 #include "mono/controls.h"
 
-#include <optional>
+#include "mono/console.h"
 
 namespace glcd {
 
 namespace {
 
+// A button holds one line of text and is wider than high. Its label leaves this much of its face,
+// in percent.
+constexpr unsigned kLowestButton = 11;
+constexpr unsigned kTallestButton = 64;
+constexpr unsigned kButtonOverhang = 6;
+constexpr unsigned kBareFace = 60;
+// A check box is square but for its bevel. A radio button, which is round, counts as one too.
+constexpr unsigned kSmallestBox = 8;
+constexpr unsigned kLargestBox = 22;
+constexpr unsigned kBevel = 2;
+constexpr unsigned kFillOfRadio = 55;
+// A control's border lies within this many pixels of its face.
+constexpr unsigned kBorderReach = 3;
+// A border that shows the focus, or a label that is coloured on purpose, has this much more hue.
+constexpr unsigned kAccentHue = 18;
+constexpr unsigned kFocusWidth = 2;
+
+// A label differs by this much in luma, and the shading of a button by less.
 constexpr unsigned kFaintestLabel = 24;
-constexpr unsigned kFewestStrokes = 7; // in three rows together
 // The contrast of a disabled label is below these. Without a border, the label may be in a
 // soft theme or white on a bright colour, and must be fainter still.
 constexpr unsigned kDisabledLabel = 112;
 constexpr unsigned kDisabledLabelWithoutBorder = 88;
-constexpr unsigned kFocusHue = 18;
-constexpr unsigned kBorderReach = 3;
+// Three rows across a word meet this many strokes together, and at least one for so many columns.
+// The curves and grid lines of a chart are further apart.
+constexpr unsigned kFewestStrokes = 7;
+constexpr unsigned kColumnsPerStroke = 5;
+// The first letters of a check box's label lie within this many columns.
+constexpr unsigned kLabelReach = 28;
+// A button's label is centred to within this. The hint in an empty entry is faint, but at the left.
+constexpr int kMostLean = 6;
 
 bool isButton(const Region &region)
 {
 	const Area &box = region.box;
-	return box.height() >= 11 && box.height() <= 64 && box.width() >= box.height() + 6 &&
-	       region.fillsBox(60);
+	return box.height() >= kLowestButton && box.height() <= kTallestButton &&
+	       box.width() >= box.height() + kButtonOverhang && region.fillsBox(kBareFace);
 }
 
 bool isOpposite(const Region &region)
@@ -28,17 +51,11 @@ bool isOpposite(const Region &region)
 	return region.isOn != region.parent->isOn;
 }
 
-// Or a radio button.
 bool isCheckBox(const Region &region)
 {
-	const auto [narrow, wide] = std::minmax({region.box.width(), region.box.height()});
-	return narrow >= 8 && wide <= 22 && wide <= narrow + 2 && region.fillsBox(55) &&
-	       !isOpposite(region);
-}
-
-Area shrunk(const Area &area, unsigned margin)
-{
-	return {area.left + margin, area.top + margin, area.right - margin, area.bottom - margin};
+	return region.shortSide() >= kSmallestBox &&
+	       region.longSide() <= std::min(kLargestBox, region.shortSide() + kBevel) &&
+	       region.fillsBox(kFillOfRadio) && !isOpposite(region);
 }
 
 // Bold letters are grounds too, and must go on standing out from their button.
@@ -49,38 +66,29 @@ void invertWithin(const Area &box, std::span<Region> regions)
 			region.isOn = !region.isOn;
 }
 
-void addRing(Mask &mask, const Area &outer, unsigned width)
-{
-	const Area inner = shrunk(outer, width);
-	mask.add({outer.left + 1, outer.top, outer.right - 1, inner.top});
-	mask.add({outer.left + 1, inner.bottom, outer.right - 1, outer.bottom});
-	mask.add({outer.left, outer.top + 1, inner.left, outer.bottom - 1});
-	mask.add({inner.right, outer.top + 1, outer.right, outer.bottom - 1});
-}
-
 bool hasBorder(const Planes &planes, const Region &control)
 {
 	const int y = int(control.box.top + control.box.bottom) / 2;
 	return std::ranges::any_of(std::array{1, 2}, [&](int step) {
 		const Yuv color = planes.yuvAt(int(control.box.left) - step, y);
 		return std::min(contrast(color, control.color),
-		                contrast(color, control.parent->color)) >= 12;
+		                contrast(color, control.parent->color)) >= kSameColor;
 	});
 }
 
-// How far from this pixel of a control, in one direction, a line of another hue lies.
-std::optional<unsigned> findBorder(const Planes &planes, const Region &control, int x, int y,
-                                   int right, int down)
+// Returns how far from this pixel of a control, in one direction, a line of an accent colour lies.
+// Returns 0 if there is none.
+unsigned findAccent(const Planes &planes, const Region &control, unsigned x, unsigned y, int right,
+                    int down)
 {
-	std::optional<unsigned> found;
+	unsigned found = 0;
 	unsigned strongest = 0;
 	for (int step = 1; step <= int(kBorderReach); step++) {
-		const Yuv color = planes.yuvAt(x + step * right, y + step * down);
+		const Yuv color = planes.yuvAt(int(x) + step * right, int(y) + step * down);
 		const unsigned strength = contrast(color, control.color);
 		if (strength > strongest &&
-		    hueContrast(color, control.parent->color) >= kFocusHue &&
-		    hueContrast(color, Yuv()) > hueContrast(control.color, Yuv()) + kFocusHue / 2 &&
-		    !isConsoleColor(color)) {
+		    hueContrast(color, control.parent->color) >= kAccentHue &&
+		    saturation(color) > saturation(control.color) + kAccentHue / 2) {
 			strongest = strength;
 			found = step;
 		}
@@ -90,12 +98,12 @@ std::optional<unsigned> findBorder(const Planes &planes, const Region &control, 
 
 } // namespace
 
-ControlMarker::ControlMarker(Size size) : size_(size), gaps_(size), thickFrames_(size) {}
-
 void ControlMarker::update(std::span<Region> regions, const Planes &planes)
 {
 	gaps_.clear();
 	thickFrames_.clear();
+	if (isConsole(regions))
+		return;
 	for (Region &region : regions) {
 		if (!region.isGround || !region.parent || !(isButton(region) || isCheckBox(region)))
 			continue;
@@ -114,10 +122,10 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 {
 	const Area &box = control.box;
 	const bool isInside = isButton(control);
-	const unsigned left = isInside ? box.left + 2 : box.right + kBorderReach;
-	const unsigned right = isInside ? box.right - 2 : std::min(left + 28, size_.width);
+	const unsigned left = isInside ? box.left + kBevel : box.right + kBorderReach;
+	const unsigned right =
+		isInside ? box.right - kBevel : std::min(left + kLabelReach, size_.width);
 	const unsigned middle = (box.top + box.bottom) / 2;
-
 	const Yuv ground = isInside ? control.color : control.parent->color;
 
 	unsigned strongest = 0;
@@ -132,8 +140,7 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 			const Yuv ink = planes.yuvAt(int(x), int(y));
 			strongest = std::max(strongest, contrast(ink, ground));
 			if (strongest >= kDisabledLabel ||
-			    (isConsoleColor(ground) && isConsoleColor(ink)) ||
-			    hueContrast(ink, Yuv()) > hueContrast(ground, Yuv()) + kFocusHue)
+			    saturation(ink) > saturation(ground) + kAccentHue)
 				return false;
 			strokes += x != strokeEnd;
 			strokeEnd = x + 1;
@@ -142,15 +149,15 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 		}
 	}
 
-	// The hint in an empty entry is faint too, but it is at the left.
 	const int lean = int(first - left) - int(right - last);
-	if (strokes < kFewestStrokes || (isInside && std::abs(lean) > 6))
+	if (strokes < kFewestStrokes || last - first > kColumnsPerStroke * strokes ||
+	    (isInside && std::abs(lean) > kMostLean))
 		return false;
 	return strongest < kDisabledLabelWithoutBorder ||
 	       (!isOpposite(control) && hasBorder(planes, control));
 }
 
-// The label is spared, but not the round corners.
+// Every other dot goes from the frame and its round corners, but none from the label.
 void ControlMarker::markDisabled(const Area &box)
 {
 	const unsigned corner = box.height() / 4;
@@ -158,23 +165,30 @@ void ControlMarker::markDisabled(const Area &box)
 	gaps_.add(frame);
 	gaps_.chequer(frame);
 	gaps_.remove({box.left + corner, box.top + 1, box.right - corner, box.bottom - 1});
-	gaps_.remove({box.left + 2, box.top + corner, box.right - 2, box.bottom - corner});
+	gaps_.remove(
+		{box.left + kBevel, box.top + corner, box.right - kBevel, box.bottom - corner});
 }
 
 void ControlMarker::markFocus(const Region &control, const Planes &planes)
 {
 	const Area &box = control.box;
-	const int x = int(box.left + box.right) / 2;
-	const int y = int(box.top + box.bottom) / 2;
-	const auto left = findBorder(planes, control, int(box.left), y, -1, 0);
-	const auto right = findBorder(planes, control, int(box.right) - 1, y, 1, 0);
-	const auto top = findBorder(planes, control, x, int(box.top), 0, -1);
-	const auto bottom = findBorder(planes, control, x, int(box.bottom) - 1, 0, 1);
+	const unsigned x = (box.left + box.right) / 2;
+	const unsigned y = (box.top + box.bottom) / 2;
+	const unsigned left = findAccent(planes, control, box.left, y, -1, 0);
+	const unsigned right = findAccent(planes, control, box.right - 1, y, 1, 0);
+	const unsigned top = findAccent(planes, control, x, box.top, 0, -1);
+	const unsigned bottom = findAccent(planes, control, x, box.bottom - 1, 0, 1);
 	if (!left || !right || !top || !bottom)
 		return;
-	const Area border{box.left - std::min(box.left, *left), box.top - std::min(box.top, *top),
-	                  box.right + *right, box.bottom + *bottom};
-	addRing(thickFrames_, border.within(size_), 2);
+
+	// The frame lacks its four corner dots, so that it looks round.
+	const Area frame =
+		Area{box.left - std::min(box.left, left), box.top - std::min(box.top, top),
+	             box.right + right, box.bottom + bottom}
+			.within(size_);
+	thickFrames_.add({frame.left + 1, frame.top, frame.right - 1, frame.bottom});
+	thickFrames_.add({frame.left, frame.top + 1, frame.right, frame.bottom - 1});
+	thickFrames_.remove(shrunk(frame, kFocusWidth));
 }
 
 } // namespace glcd

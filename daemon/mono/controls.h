@@ -11,12 +11,12 @@ namespace glcd {
 class ControlMarker
 {
 public:
-	explicit ControlMarker(Size size);
+	explicit ControlMarker(Size size) : size_(size), gaps_(size), thickFrames_(size) {}
 
 	// A disabled button that stood out from its ground no longer does afterwards.
 	void update(std::span<Region> regions, const Planes &planes);
 
-	// The dots that a dotted frame leaves out.
+	// These are the dots that a dotted frame leaves out.
 	const Mask &gaps() const { return gaps_; }
 	const Mask &thickFrames() const { return thickFrames_; }
 

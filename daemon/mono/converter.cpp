@@ -10,10 +10,12 @@ namespace glcd {
 namespace {
 
 constexpr unsigned kMostBlocks = 64;
-// No pass reads a pixel further to the side than this, through the passes before it.
-constexpr unsigned kReach = 4;
 
-// The 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay solid.
+// In `auto`, a luma this near to black or white is solid. A few stray dots would look like dirt on
+// the white background of a photograph.
+constexpr unsigned kNearlySolid = 12;
+
+// This is the 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay solid.
 unsigned ditherThreshold(unsigned x, unsigned y)
 {
 	unsigned rank = 0;
@@ -27,20 +29,20 @@ unsigned thresholdAt(unsigned x, unsigned y, MonoMode mode, unsigned threshold)
 	if (mode == MonoMode::Threshold)
 		return threshold;
 
-	// A few stray dots would only look like dirt on an area that is nearly white.
 	const unsigned dither = ditherThreshold(x, y);
-	return mode == MonoMode::Auto ? std::clamp(dither, 12U, 243U) : dither;
+	return mode == MonoMode::Auto ? std::clamp(dither, kNearlySolid, 255 - kNearlySolid)
+	                              : dither;
 }
 
 } // namespace
 
 MonoConverter::MonoConverter(Size size, MonoMode mode, unsigned threshold)
-	: size_(size), mode_(mode), planes_(size), dots_({planes_.width(), size.height}),
-	  changed_(size.height), near_(size.height), hasGreys_(size.height)
+	: size_(size), mode_(mode), planes_(size), dots_(size), changed_(size.height),
+	  near_(size.height), hasGreys_(size.height)
 {
 	if (size.width > kMostBlocks * kBlockWidth)
 		throw std::logic_error("the picture is wider than a mask of blocks");
-	for (unsigned y = 0; y < Planes::kThresholdRows; y++)
+	for (unsigned y = 0; y < kThresholdRows; y++)
 		for (unsigned x = 0; x < kBlockWidth; x++)
 			planes_.setThreshold(x, y, thresholdAt(x, y, mode, threshold));
 	if (mode == MonoMode::Auto)
@@ -57,8 +59,8 @@ Area MonoConverter::convert(PixelRows pixels, const Area &changed)
 			measure(pixels[y], y, 0, size_.width);
 		markEverything();
 	} else {
-		for (Masks *masks : {&changed_, &near_})
-			std::ranges::fill(*masks, 0);
+		std::ranges::fill(changed_, 0);
+		near_ = changed_;
 		const Area part = changed.within(size_);
 		for (unsigned y = part.top; y < part.bottom; y++)
 			takeRow(pixels[y], y, part.left, part.right);
@@ -72,8 +74,7 @@ Area MonoConverter::convert(PixelRows pixels, const Area &changed)
 	if (!rowsWithGreys_) {
 		if (auto_)
 			auto_->forget();
-		planes_.run(passesFor(kernels_).threshold, changed_);
-		return packDots(changed_);
+		return applyPass(passes_.threshold, changed_);
 	}
 	if (std::ranges::count(changed_, 0) == std::ssize(changed_))
 		return {};
@@ -81,9 +82,8 @@ Area MonoConverter::convert(PixelRows pixels, const Area &changed)
 		const Area altered = auto_->convert(planes_, near_, dots_);
 		return isFirst ? kEverything.within(size_) : altered;
 	}
-	spreadToRows(near_, 2);
-	planes_.run(passesFor(kernels_).text, near_);
-	return packDots(near_);
+	spreadToRows(near_, kHaloReach);
+	return applyPass(passes_.text, near_);
 }
 
 // Cuts the columns down to the blocks from the row's first change to its last.
@@ -101,7 +101,8 @@ void MonoConverter::takeRow(const uint32_t *pixels, unsigned y, unsigned left, u
 	right -= after / sizeof(*pixels);
 
 	changed_[y] = blocksOf(left, right);
-	near_[y] = blocksOf(left - std::min(left, kReach), std::min(right + kReach, size_.width));
+	near_[y] = blocksOf(left - std::min(left, kPlaneMargin),
+	                    std::min(right + kPlaneMargin, size_.width));
 	measure(pixels, y, left / kBlockWidth * kBlockWidth,
 	        std::min(roundUp(right, kBlockWidth), size_.width));
 }
@@ -125,7 +126,7 @@ void MonoConverter::measure(const uint32_t *pixels, unsigned y, unsigned left, u
 
 	// The other modes treat a grey like any other pixel.
 	if (mode_ == MonoMode::Auto || mode_ == MonoMode::Text) {
-		const bool hasGreys = passesFor(kernels_).hasGreys(luma, planes_.width());
+		const bool hasGreys = passes_.hasGreys(luma, planes_.width());
 		rowsWithGreys_ += hasGreys - hasGreys_[y];
 		hasGreys_[y] = hasGreys;
 	}
@@ -133,23 +134,21 @@ void MonoConverter::measure(const uint32_t *pixels, unsigned y, unsigned left, u
 
 void MonoConverter::markEverything()
 {
-	for (Masks *masks : {&changed_, &near_})
-		std::ranges::fill(*masks, blocksOf(0, size_.width));
+	std::ranges::fill(changed_, blocksOf(0, size_.width));
+	near_ = changed_;
 }
 
-Area MonoConverter::packDots(const Masks &masks)
+Area MonoConverter::applyPass(MonoPass pass, const Blocks &blocks)
 {
-	Area packed{size_.width, size_.height, 0, 0};
-	for (unsigned y = 0; y < size_.height; y++) {
-		if (!masks[y])
-			continue;
-		const unsigned left = std::countr_zero(masks[y]) * kBlockWidth;
-		const unsigned right = std::bit_width(masks[y]) * kBlockWidth;
-		kernels_.packBits(planes_.row(Plane::Dots, int(y)) + left, right - left,
-		                  dots_.row(y) + left / 8);
-		packed = packed.unitedWith({left, y, right, y + 1});
-	}
-	return packed.isEmpty() ? Area() : packed.within(size_);
+	planes_.run(pass, blocks);
+	planes_.pack(Plane::Dots, blocks, dots_);
+	Area area;
+	for (unsigned y = 0; y < size_.height; y++)
+		if (const BlockMask row = blocks[y])
+			area = area.joinedWith({std::countr_zero(row) * kBlockWidth, y,
+			                        unsigned(std::bit_width(row)) * kBlockWidth,
+			                        y + 1});
+	return area.within(size_);
 }
 
 } // namespace glcd

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// From colours to dots that are on or off. This finds where the picture has changed, and applies
-// the mode there: auto_mono.h, or one pass of lane_passes.h.
+// Turns colours into dots in any of the modes, and works only where the picture has changed.
+// README.md has the design.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,6 @@
 #include "config/render_options.h"
 #include "image/picture.h"
 #include "mono/auto_mono.h"
-#include "mono/bitmap.h"
-#include "mono/planes.h"
-#include "simd/kernels.h"
 
 namespace glcd {
 
@@ -23,28 +20,27 @@ public:
 	// Returns where dots may have changed.
 	Area convert(PixelRows pixels, const Area &changed);
 
-	const Bitmap &dots() const { return dots_; }
+	const Mask &dots() const { return dots_; }
 
 private:
-	using Masks = std::vector<BlockMask>; // one for each row
-
 	void takeRow(const uint32_t *pixels, unsigned y, unsigned left, unsigned right);
 	void measure(const uint32_t *pixels, unsigned y, unsigned left, unsigned right);
 	void markEverything();
-	Area packDots(const Masks &masks);
+	Area applyPass(MonoPass pass, const Blocks &blocks);
 
 	const Kernels &kernels_ = fastestKernels();
+	const MonoPasses &passes_ = passesFor(kernels_);
 	Size size_;
 	MonoMode mode_;
 
 	std::vector<uint32_t> pixels_; // as of the last call; none before the first
 	Planes planes_;
-	Bitmap dots_;
+	Mask dots_;
 	std::optional<AutoMono> auto_;
 
-	// The blocks that hold a change, and those that a pass may carry it into.
-	Masks changed_;
-	Masks near_;
+	// These are the blocks that hold a change, and those that a pass may carry it into.
+	Blocks changed_;
+	Blocks near_;
 
 	std::vector<uint8_t> hasGreys_; // for each row
 	unsigned rowsWithGreys_ = 0;

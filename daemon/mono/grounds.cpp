@@ -1,145 +1,135 @@
 // SPDX-License-Identifier: MIT
 #include "mono/grounds.h"
 
+#include "mono/console.h"
+
 namespace glcd {
 
 namespace {
 
-// A ground with this contrast stands out.
+// A selected row or a bar's fill has this contrast, and an entry or a bar's empty part has less.
 constexpr unsigned kStrongContrast = 58;
-constexpr unsigned kSameGround = 12;
-// A ground is remembered if it has this fraction of the picture.
-constexpr unsigned kRememberedFraction = 4;
-// Borders and bevels may lie between two grounds that are neighbours.
-constexpr unsigned kNeighbourReach = 4;
-constexpr unsigned kDeepestNesting = 8;
 
-// The empty end of a bar that is nearly full may have run together with the bar's thin frame.
+// A plain colour is this near to white or black, as FLTK's grey and the dark themes are. It may
+// have as much colour as cream or slate.
+constexpr unsigned kPlainContrast = 80;
+constexpr unsigned kPlainSaturation = 32;
+// A page is light from the middle luma on. Within the reach of it lie the usual colours of bars,
+// such as blue, green and orange, which look right in either state.
+constexpr int kMiddleLuma = 128;
+constexpr int kMiddleReach = 32;
+
+// A border and a bevel may lie between a widget and the ground around it.
+constexpr unsigned kNeighbourReach = 4;
+
+// The track of a slider is the thinnest ground. It is thicker than a line, and longer than a
+// stroke.
+constexpr unsigned kThinnestGround = 2;
+constexpr unsigned kThickestTrack = 3;
+constexpr unsigned kShortestTrack = 12;
+
+// These are percentages of the box. A track fills most of it, and the inside of a ticked box half.
+constexpr unsigned kFillOfTrack = 75;
+constexpr unsigned kFillOfWidget = 50;
+// The paper of a highlighted word fills less, but has more pixels than a small letter.
+constexpr unsigned kFillOfHighlight = 30;
+constexpr unsigned kSmallestHighlight = 48;
+// A progress bar is no taller than this, and at least so many times as long as it is tall.
+constexpr unsigned kTallestBar = 32;
+constexpr unsigned kBarAspect = 4;
+// On a small, crowded screen the page is only a thin net, but still has this fraction of it.
+constexpr unsigned kSmallestNet = 16;
+
+// The empty end of a bar that is nearly full may have run together with the bar's thin frame, as
+// in Qt's dark theme. Most rows of such a region have one broad run, where a chart's curve has
+// several.
 bool isFrameWithSolidEnd(const Region &region)
 {
-	const Area &box = region.box;
-	return box.width() >= 4 * box.height() && 3 * region.broadRuns >= 2 * box.height();
+	const unsigned rows = region.box.height();
+	return rows <= kTallestBar && region.box.width() >= kBarAspect * rows &&
+	       3 * region.broadRuns >= 2 * rows && region.broadRuns <= rows;
 }
 
-// Frames and the strokes of small text are regions too, but they are ink.
+// Frames, curves and the strokes of small text are regions too, but they are ink. The ring of a
+// gauge fills little of its box, and is a ground because it is thick.
 bool hasShapeOfGround(const Region &region, Size picture)
 {
-	const auto [narrow, wide] = std::minmax({region.box.width(), region.box.height()});
-	if (narrow < 4)
-		return narrow >= 2 && wide >= 12 && region.fillsBox(75);
-	return region.fillsBox(50) || region.isThick(3) || 16 * region.area >= picture.area() ||
-	       (region.area >= 48 && (region.fillsBox(30) || isFrameWithSolidEnd(region)));
+	if (region.shortSide() <= kThickestTrack)
+		return region.shortSide() >= kThinnestGround &&
+		       region.longSide() >= kShortestTrack && region.fillsBox(kFillOfTrack);
+	return region.fillsBox(kFillOfWidget) || region.isThick() ||
+	       kSmallestNet * region.area >= picture.area() ||
+	       (region.area >= kSmallestHighlight &&
+	        (region.fillsBox(kFillOfHighlight) || isFrameWithSolidEnd(region)));
 }
 
-bool isLarge(const Region &region, Size picture)
+bool isPlain(Yuv color)
 {
-	return region.isGround && 32 * region.area >= picture.area();
+	const Yuv end{.luma = uint8_t(color.luma >= kMiddleLuma ? 255 : 0)};
+	return contrast(color, end) < kPlainContrast && saturation(color) < kPlainSaturation;
 }
 
-bool encloses(const Region &outer, const Region &inner)
-{
-	const Area box = outer.box.grownBy(1);
-	return outer.boxArea() > inner.boxArea() && box.unitedWith(inner.box) == box;
-}
-
-// As the two parts of a bar do, or a list and its selected row.
-bool linesUp(const Area &one, const Area &other)
-{
-	const auto near = [](unsigned a, unsigned b) { return a + 2 >= b && b + 2 >= a; };
-	return (near(one.left, other.left) && near(one.right, other.right)) ||
-	       (near(one.top, other.top) && near(one.bottom, other.bottom));
-}
-
-bool isColorful(Yuv color)
-{
-	return hueContrast(color, Yuv()) >= 24;
-}
-
-// Visits the grounds that pass near the region above it, at its sides and below it.
-template<typename Visit>
-void forEachNeighbour(const RegionFinder &finder, const Region &region, Visit visit)
+// A part of the page or a margin lies at the picture's edge, and a widget seldom does.
+bool isGroundAtEdge(const Region &region, Size picture)
 {
 	const Area &box = region.box;
-	const Area reach = box.grownBy(kNeighbourReach);
-	for (const unsigned y :
-	     {box.top - 2, box.top, (box.top + box.bottom) / 2, box.bottom + 1}) {
-		if (y >= finder.size().height)
-			continue;
-		const std::span<const Run> runs = finder.runsOf(y);
-		auto run = std::ranges::upper_bound(runs, reach.left, {}, &Run::right);
-		for (; run != runs.end() && run->left < reach.right; ++run)
-			if (run->region && run->region != &region && run->region->isGround)
-				visit(*run->region);
-	}
+	return region.isGround && (box.left == 0 || box.top == 0 || box.right == picture.width ||
+	                           box.bottom == picture.height);
 }
 
-// The smallest ground around it. But a colour in line with a grey is taken to lie on that grey,
-// whichever is larger, so that a bar keeps its look as it grows.
-const Region &findParent(const RegionFinder &finder, const Region &region, const Region &page)
+// The page is what surrounds the rest, however little of it is left to see. If bars have cut it
+// into strips, those count together. Where the bars reach as far, the plainer colour is the page.
+Region *findPage(std::span<Region> regions, Size picture)
 {
-	const Region *parent = nullptr;
-	const Region *track = nullptr;
-	if (contrast(region.color, page.color) < kStrongContrast / 2)
+	Region *page = nullptr;
+	for (Region &region : regions)
+		if (region.isGround && (!page || region.boxArea() > page->boxArea()))
+			page = &region;
+	if (!page || 2 * page->boxArea() > picture.area())
 		return page;
-	forEachNeighbour(finder, region, [&](const Region &other) {
-		if (encloses(other, region) && (!parent || other.boxArea() < parent->boxArea()))
-			parent = &other;
-		else if (linesUp(region.box, other.box) && other.isThick(3) &&
-		         !isColorful(other.color))
-			track = &other;
-	});
-	if (!parent)
-		parent = &page;
-	const bool liesOnTrack = track && region.isThick(2) && isColorful(region.color) &&
-	                         contrast(track->color, parent->color) >= kStrongContrast;
-	return liesOnTrack ? *track : *parent;
+
+	unsigned best = page->boxArea();
+	for (Region &strip : regions) {
+		if (!isGroundAtEdge(strip, picture))
+			continue;
+		Area all = strip.box;
+		for (const Region &other : regions)
+			if (isGroundAtEdge(other, picture) &&
+			    contrast(other.color, strip.color) < kSameColor)
+				all = all.unitedWith(other.box);
+		const unsigned area = all.width() * all.height();
+		const unsigned merit = isPlain(strip.color) ? area + area / 2 : area;
+		if (merit > best) {
+			best = merit;
+			page = &strip;
+		}
+	}
+	return page;
 }
 
-bool standsOut(const Region &region)
-{
-	// On the console black is the commonest ink, and joins up with any black ground beside it.
-	const Yuv under = region.parent->color;
-	if (region.color.luma == 0 && under.luma < 64 && region.area >= 64 && isConsoleColor(under))
-		return false;
-	return contrast(region.color, under) >= kStrongContrast;
-}
-
-bool isInverted(const Region &region)
-{
-	bool inverted = false;
-	const Region *at = &region;
-	for (unsigned depth = 0; at->parent && depth < kDeepestNesting; depth++, at = at->parent)
-		inverted ^= standsOut(*at);
-	return inverted;
-}
-
-// A widget reaches further than its region if it has a bevel, or if the ripples of a JPEG have
-// broken up the part around its label. Its box takes those in, so that they are judged against it.
+// A widget reaches further than its region if the ripples of a JPEG have broken up the part around
+// its label. Its box takes such columns in, so that they are judged against it.
 void widenBox(Region &widget, const Region &page, const Planes &planes, Size picture)
 {
-	const unsigned tolerance = contrast(widget.color, page.color) / 3;
-	if (3 * tolerance < kStrongContrast || widget.box.height() < 6 || !widget.fillsBox(50) ||
-	    (!widget.isThick(2) && widget.box.width() < 12))
-		return;
+	// A lower widget has no label.
+	constexpr unsigned lowestLabelled = 6;
 
 	Area &box = widget.box;
-	const auto isAlike = [&](unsigned x, unsigned y) {
-		return contrast(planes.yuvAt(int(x), int(y)), widget.color) < tolerance;
-	};
-	const auto takesColumn = [&](unsigned x) {
-		return isAlike(x, box.top) || isAlike(x, box.top + 2) ||
-		       isAlike(x, box.bottom - 3) || isAlike(x, box.bottom - 1);
-	};
-	const auto takesRow = [&](unsigned y) {
-		const unsigned quarter = box.width() / 4;
-		return isAlike(box.left + quarter, y) && isAlike(box.right - 1 - quarter, y);
-	};
-	for (unsigned row = 0; row < 2; row++) {
-		box.top -= box.top > 0 && takesRow(box.top - 1);
-		box.bottom += box.bottom < picture.height && takesRow(box.bottom);
-	}
+	const unsigned strength = contrast(widget.color, page.color);
+	if (strength < kStrongContrast || box.height() < lowestLabelled ||
+	    !widget.fillsBox(kFillOfWidget) ||
+	    (!widget.isThick(kThinnestGround) && box.width() < kShortestTrack))
+		return;
 
-	// A bracket may cut off the last column.
+	// A column must come within a third of the widget's strength, above or below the label.
+	const auto takesColumn = [&](unsigned x) {
+		const auto isAlike = [&](unsigned y) {
+			return 3 * contrast(planes.yuvAt(int(x), int(y)), widget.color) < strength;
+		};
+		return isAlike(box.top) || isAlike(box.top + 2) || isAlike(box.bottom - 3) ||
+		       isAlike(box.bottom - 1);
+	};
+	// The search goes on past one other column, since a bracket may cut off the last one.
 	for (unsigned x = box.left; x-- > 0 && x + 2 >= box.left;)
 		if (takesColumn(x))
 			box.left = x;
@@ -148,105 +138,114 @@ void widenBox(Region &widget, const Region &page, const Planes &planes, Size pic
 			box.right = x + 1;
 }
 
-// The page is what surrounds the rest, however little of it is left to see. Bars may have cut it
-// into several regions.
-const Region *findPage(std::span<const Region> regions, Size picture)
+// The fills of a chart lie within each other's boxes by chance. So a ground holds another only if
+// it is a rectangle, or if the other is as thin as a letter or a radio button's dot.
+bool holds(const Region &outer, const Region &inner)
 {
-	const auto areaLike = [&](const Region &region) {
-		unsigned area = 0;
-		for (const Region &other : regions)
-			if (isLarge(other, picture) &&
-			    contrast(other.color, region.color) <= kSameGround / 2)
-				area += other.area;
-		return area;
-	};
-
-	const Region *page = nullptr;
-	unsigned best = 0;
-	for (const Region &region : regions) {
-		if (!region.isGround)
-			continue;
-		const unsigned merit =
-			region.boxArea() + (isLarge(region, picture) ? areaLike(region) : 0);
-		if (merit > best) {
-			best = merit;
-			page = &region;
-		}
-	}
-	return page;
+	const Area box = outer.box.grownBy(1);
+	return outer.isGround && outer.boxArea() > inner.boxArea() &&
+	       box.unitedWith(inner.box) == box && (outer.isRectangle() || !inner.isThick());
 }
 
-// A faint letter in a bold font would come out hollow if it were a ground, and a ripple of a JPEG
-// would be outlined.
+// The parent is the smallest ground that holds this one. It passes above it or at its sides, and
+// comes earlier, so its state is known.
+const Region &findParent(const RegionFinder &finder, const Region &region, const Region &page)
+{
+	const Region *parent = nullptr;
+	const Area reach = region.box.grownBy(kNeighbourReach);
+	for (const unsigned y :
+	     {region.box.grownBy(2).top, (region.box.top + region.box.bottom) / 2}) {
+		const std::span<const Run> runs = finder.runsOf(y);
+		auto run = std::ranges::upper_bound(runs, reach.left, {}, &Run::right);
+		for (; run != runs.end() && run->left < reach.right; ++run)
+			if (run->region && run->region < &region && holds(*run->region, region) &&
+			    (!parent || run->region->boxArea() < parent->boxArea()))
+				parent = run->region;
+	}
+	return parent ? *parent : page;
+}
+
+// A ground's state follows from its own colour and the page's, so one colour has one look. Only
+// what stands out from an inverted ground, such as a button's bold label, is inverted again.
+bool takesStateOfPage(const Region &ground, const Region &page, Size picture)
+{
+	const Region &parent = *ground.parent;
+	if (parent.isOn != page.isOn && contrast(ground.color, parent.color) >= kStrongContrast)
+		return true;
+
+	// A white entry on light grey must not look filled, nor may a black margin light up.
+	const bool isLight = ground.color.luma >= kMiddleLuma;
+	const bool liesBeyondPage = isLight == (ground.color.luma > page.color.luma);
+	if (isLight == page.isOn && liesBeyondPage && isPlain(ground.color) &&
+	    (isPlain(page.color) || isGroundAtEdge(ground, picture)))
+		return true;
+	return contrast(ground.color, page.color) < kStrongContrast ||
+	       (!page.isOn && isConsoleBlack(ground, page));
+}
+
+// A thin ground that does not stand out would be outlined. That is wrong for a ripple of a JPEG,
+// and it would make a faint letter in a bold font hollow.
 bool isFaintSpeck(const Region &region)
 {
-	if (!region.parent || standsOut(region))
+	// A ripple has less of its area even than this, in percent, and a letter has fewer pixels.
+	constexpr unsigned evenIfDrawn = 25;
+	constexpr unsigned largestLetter = 64;
+
+	if (region.isOn != region.parent->isOn || region.isThick(kThinnestGround))
 		return false;
-	const bool isThin = !region.isThick(2);
-	if (!region.isEven(50))
-		return isThin ? region.area < 64 || !region.isEven(25)
-		              : !region.isEven(25) && !region.fillsBox(60) && region.area < 512;
-	return isThin && region.area < 64 && region.box.width() < 2 * region.box.height() &&
-	       contrast(region.color, region.parent->color) >= kStrongContrast / 2;
+	return !region.isEven(evenIfDrawn) ||
+	       (region.area < largestLetter && region.box.width() < 2 * region.box.height() &&
+	        2 * contrast(region.color, region.parent->color) >= kStrongContrast);
 }
 
 } // namespace
 
-GroundChooser::GroundChooser()
-{
-	remembered_.reserve(kRememberedFraction + 1);
-}
-
 const Region *GroundChooser::choose(RegionFinder &finder, const PhotoFinder &photos,
                                     const Planes &planes)
 {
+	const Size picture = finder.size();
 	for (Region &region : finder.regions())
-		region.isGround = hasShapeOfGround(region, finder.size()) && !photos.covers(region);
-	const Region *page = findPage(finder.regions(), finder.size());
+		region.isGround = region.isRamp ||
+		                  (hasShapeOfGround(region, picture) && !photos.covers(region));
+	Region *page = findPage(finder.regions(), picture);
 	if (!page) {
 		forget();
 		return nullptr;
 	}
 
-	for (Region &region : finder.regions())
-		if (region.isGround)
-			widenBox(region, *page, planes, finder.size());
-	for (Region &region : finder.regions())
-		if (region.isGround && &region != page)
-			region.parent = &findParent(finder, region, *page);
-
-	const bool pageIsOn = isPageOn(finder.regions(), *page, finder.size());
+	page->isOn = choosePageState(finder, page->color);
 	for (Region &region : finder.regions()) {
-		region.isOn = pageIsOn != isInverted(region);
-		region.isGround = region.isGround && !isFaintSpeck(region);
+		if (!region.isGround || &region == page)
+			continue;
+		widenBox(region, *page, planes, picture);
+		region.parent = &findParent(finder, region, *page);
+		region.isOn = takesStateOfPage(region, *page, picture) ? page->isOn : !page->isOn;
+		region.isGround = !isFaintSpeck(region);
 	}
-	remember(finder.regions(), *page, finder.size());
 	return page;
 }
 
-// When another ground outgrows the page, both stay as they were, or the whole screen would flip.
-bool GroundChooser::isPageOn(std::span<const Region> regions, const Region &page, Size size) const
+// The former page is not renewed while it serves, or a slow fade would carry its state along.
+bool GroundChooser::choosePageState(const RegionFinder &finder, Yuv page)
 {
-	for (const auto &[color, isOn] : remembered_) {
-		if (contrast(color, page.color) < kSameGround)
-			return isOn;
-	}
-	if (!remembered_.empty()) {
-		const Remembered lastPage = remembered_.front();
-		for (const Region &region : regions)
-			if (isLarge(region, size) &&
-			    contrast(lastPage.color, region.color) < kSameGround)
-				return lastPage.isOn != isInverted(region);
-	}
-	return page.color.luma >= 128;
-}
+	if (former_ && !isPlain(page)) {
+		const auto [color, wasOn] = *former_;
+		if (contrast(color, page) < kSameColor)
+			return wasOn;
 
-void GroundChooser::remember(std::span<const Region> regions, const Region &page, Size size)
-{
-	remembered_.assign(1, {page.color, page.isOn});
-	for (const Region &region : regions)
-		if (region.isGround && kRememberedFraction * region.area >= size.area())
-			remembered_.push_back({region.color, region.isOn});
+		// A bar that outgrows the page keeps the look that it had on that page.
+		for (const Region &rest : finder.regions()) {
+			if (!isGroundAtEdge(rest, finder.size()) ||
+			    contrast(rest.color, color) >= kSameColor)
+				continue;
+			const bool isOn = contrast(color, page) < kStrongContrast ? wasOn : !wasOn;
+			if (std::abs(page.luma - kMiddleLuma) < kMiddleReach)
+				former_ = {page, isOn};
+			return isOn;
+		}
+	}
+	former_ = {page, page.luma >= kMiddleLuma};
+	return former_->isOn;
 }
 
 } // namespace glcd

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-// The passes that turn colours into dots, written once for any of the types in lanes.h.
+// The passes that turn colours into dots, written once for any of the types in simd/lanes.h.
 //
 // Each pass is a function of a fixed neighbourhood in the planes before it. Those of `auto` are the
-// parts of its work that are the same for every pixel; auto_mono.h has the whole.
+// parts of its work that are the same for every pixel; README.md has the whole.
 #pragma once
 
 #include "mono/passes.h"
@@ -27,17 +27,26 @@ private:
 	using V = typename Lanes::Vector;
 	using enum Plane;
 
-	// The largest step inside a flat area, and inside a gradient or the noise of a JPEG.
+	// Neighbours differ by at most this in a flat area, and in a gradient or a JPEG's noise.
 	static constexpr uint8_t kFlatStep = 2;
 	static constexpr uint8_t kSoftStep = 8;
-	// The sum of the Grain of 28 pixels.
+	// The Grain of 28 pixels adds up to this in a photograph, and to this around a JPEG's text.
 	static constexpr uint8_t kLeastGrain = 28;
 	static constexpr uint8_t kLeastRipple = 24;
+	// A JPEG's noise rises by at most this over three pixels, and a blurred edge by more.
 	static constexpr uint8_t kLargestRise = 9;
+	// A chart's grid line differs by this from its ground, and a JPEG's ripples by up to this.
 	static constexpr uint8_t kFaintestInk = 8;
 	static constexpr uint8_t kFaintestGrainyInk = 20;
+	// The bright line inside a GTK button's border differs by at most this.
+	static constexpr uint8_t kStrongestBevel = 60;
+	// A caption on a photograph has this contrast, or this if it is nearly pure white or black.
+	static constexpr uint8_t kCaptionContrast = 104;
+	static constexpr uint8_t kPureCaptionContrast = 72;
+	static constexpr uint8_t kPureWhite = 250;
+	static constexpr uint8_t kPureBlack = 2;
 
-	// The pixels that one vector covers.
+	// A place is the pixels that one vector covers.
 	struct Place {
 		uint8_t *first;
 		ptrdiff_t pitch;
@@ -66,7 +75,7 @@ private:
 #pragma GCC unroll 1
 				for (size_t x = 0; x < kBlockWidth; x += Lanes::kCount)
 					Step({block + x, pitch,
-					      thresholds + y % 8 * kBlockWidth + x});
+					      thresholds + y % kThresholdRows * kBlockWidth + x});
 			}
 		}
 	}
@@ -141,9 +150,11 @@ private:
 	// so away from black, the darker of two colours is off for two dots around the brighter.
 	static void text(const Place &at)
 	{
-		// Below the console's darkest colour, the grey 555555h. It applies to the
+		// This is below the console's darkest colour, the grey 555555h. It applies to the
 		// strongest channel, since by luma dark blue is almost black.
 		const V lit = splat(64);
+		// The console's text differs by this much in luma from any bar that it is legible
+		// on.
 		const V contrast = splat(32);
 
 		V weakest = splat(255);
@@ -201,7 +212,7 @@ private:
 		        atMost(max(rise(Blueness), rise(Redness)), kLargestRise / 2));
 	}
 
-	// Whether the pixel is of one region with the next to the right, and with the next below.
+	// Finds whether the pixel is of one region with the next to its right, and the next below.
 	static void findJoins(const Place &at)
 	{
 		V grain = at(RowGrain);
@@ -260,29 +271,21 @@ private:
 		const V darker = minus(ground.luma, least.luma);
 		const V opposed = select(atLeast(at(Luma), ground.luma), minus(darker, lighter),
 		                         minus(lighter, darker));
-		const V isHalo = atLeast(opposed, splat(kSoftStep)) & atMost(own, 60) &
+		const V isHalo = atLeast(opposed, splat(kSoftStep)) & atMost(own, kStrongestBevel) &
 		                 equal(own, difference(at(Luma), ground.luma));
 
 		at.set(Distance, own & differs & ~isHalo);
 		at.set(Strongest, differs & max(least.distanceTo(ground), most.distanceTo(ground)));
 	}
 
-	// A JPEG ripples for some way around strong ink. A faint line is told from that by its
-	// length.
+	// A JPEG ripples for some way around strong ink, by up to a quarter of its strength.
 	static V isRipple(const Place &at, V strongest)
 	{
+		constexpr int reach = kPlaneMargin;
 		forEachNeighbour([&](int x, int y) {
-			strongest = max(strongest, at(Strongest, 4 * x, 4 * y));
+			strongest = max(strongest, at(Strongest, reach * x, reach * y));
 		});
-		V across = at(Distance);
-		V down = across;
-		around<1, 2>([&](int offset) {
-			across = min(across, at(Distance, offset));
-			down = min(down, at(Distance, 0, offset));
-		});
-		const V fourth = quarter(strongest);
-		return ~atLeast(at(Distance), max(fourth, splat(kFaintestGrainyInk))) &
-		       atLeast(quarter(fourth), max(across, down));
+		return ~atLeast(at(Distance), max(quarter(strongest), splat(kFaintestGrainyInk)));
 	}
 
 	// An anti-aliased pixel is ink from 7/16 of the strongest ink beside it. At a half, a thin
@@ -295,7 +298,7 @@ private:
 			return;
 		}
 
-		// A shadow fades out near a strong edge.
+		// A shadow or a bevel near a strong edge has less than 3/16 of its strength.
 		V near = at(Strongest);
 		forEachNeighbour([&](int x, int y) { near = max(near, at(Strongest, x, y)); });
 		const V shadow = minus(quarter(near), quarter(quarter(near)));
@@ -322,10 +325,10 @@ private:
 			});
 		};
 		takeRing(1);
-		V isSharp = atLeast(minus(brightest, darkest), splat(104));
-		takeRing(2);
-		isSharp |= atLeast(minus(brightest, darkest), splat(72)) &
-		           (atLeast(brightest, splat(250)) | atMost(darkest, 2));
+		V isSharp = atLeast(minus(brightest, darkest), splat(kCaptionContrast));
+		takeRing(kHaloReach);
+		isSharp |= atLeast(minus(brightest, darkest), splat(kPureCaptionContrast)) &
+		           (atLeast(brightest, splat(kPureWhite)) | atMost(darkest, kPureBlack));
 		at.set(Dots, select(isSharp, ~atLeast(minus(brightest, luma), minus(luma, darkest)),
 		                    atLeast(luma, Lanes::load(at.thresholds))));
 	}

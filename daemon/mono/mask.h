@@ -11,7 +11,8 @@
 
 namespace glcd {
 
-// Two rows above and below the picture and a word beside each row may be read, and are empty.
+// Two rows above and below the picture and a word beside each row may be read, and are empty. The
+// rows are padded to a multiple of eight, so that blocks of 8x8 can be transposed.
 class Mask
 {
 public:
@@ -20,7 +21,7 @@ public:
 
 	explicit Mask(Size size)
 		: pitch_(divideUp(size.width, kWordBits) + 1),
-		  words_(pitch_ * (size.height + 4) + 1)
+		  words_(pitch_ * (roundUp(size.height, 8) + 4) + 1)
 	{}
 
 	unsigned wordsPerRow() const { return pitch_ - 1; }
@@ -28,13 +29,17 @@ public:
 	Word *row(int y) { return &words_[(y + 2) * pitch_ + 1]; }
 	const Word *row(int y) const { return &words_[(y + 2) * pitch_ + 1]; }
 	uint8_t *bytes(unsigned y) { return reinterpret_cast<uint8_t *>(row(int(y))); }
+	const uint8_t *bytes(unsigned y) const
+	{
+		return reinterpret_cast<const uint8_t *>(row(int(y)));
+	}
 
 	bool has(unsigned x, unsigned y) const
 	{
 		return row(int(y))[x / kWordBits] >> x % kWordBits & 1;
 	}
 
-	// Fewer than a word's worth, from x on.
+	// Returns the bits of `count` pixels from x on, which must be fewer than a word has.
 	Word bitsAt(unsigned x, unsigned y, unsigned count) const
 	{
 		const Word *words = row(int(y)) + x / kWordBits;
@@ -44,7 +49,7 @@ public:
 
 	void clear() { std::ranges::fill(words_, 0); }
 
-	// Of the pixels that are in, only the white squares of a chessboard stay.
+	// Removes the pixels of the area that would be the black squares of a chessboard.
 	void chequer(const Area &area)
 	{
 		for (unsigned y = area.top; y < area.bottom; y++)
@@ -71,7 +76,7 @@ public:
 			            [](Word &word, Word bits) { word &= ~bits; });
 	}
 
-	// In one row. The first pixel or the first word nearly always settles it.
+	// The first pixel or the first word nearly always settles this, so it does not count.
 	static bool hasAny(const Word *row, unsigned left, unsigned right)
 	{
 		for (; left < right; left += kWordBits - left % kWordBits)

@@ -6,10 +6,10 @@
 
 namespace glcd {
 
-// In the order in which they are made. lane_passes.h explains the terms.
+// The planes are made in this order. lane_passes.h explains the terms.
 enum class Plane {
 	Luma,
-	Blueness, // blue less luma, at a quarter of luma's scale and 128 for a grey
+	Blueness,
 	Redness,
 	Peak = Blueness, // `text` keeps the strongest channel here instead
 
@@ -31,32 +31,39 @@ enum class Plane {
 
 constexpr unsigned kPlanes = unsigned(Plane::Dots) + 1;
 
-// No pass reads further than this from its pixel, in any direction.
+// No pass reads further than this from its pixel, in any direction. Nor do the passes up to
+// JoinsDown together.
 constexpr unsigned kPlaneMargin = 4;
+
+// Text on a coloured bar or on a dither needs a solid border this wide to be legible.
+constexpr unsigned kHaloReach = 2;
 
 // A row is divided into blocks as wide as the widest vector, and a mask has a bit for each.
 constexpr unsigned kBlockWidth = 32;
 using BlockMask = uint64_t;
 
-// What a pass is to work on. The planes of a row follow each other, and then the next row's.
+// The pattern of a dither repeats after this many rows.
+constexpr unsigned kThresholdRows = 8;
+
+// This is what a pass works on. The planes of a row follow each other, and then the next row's.
 struct PlaneBlocks {
 	uint8_t *first; // pixel of the first plane
 	ptrdiff_t pitch;
 	const BlockMask *masks; // one for each row
 	size_t rows;
-	const uint8_t *thresholds; // for a block in each of 8 rows, after which they repeat
+	const uint8_t *thresholds; // for one block in each of kThresholdRows
 };
 
 using MonoPass = void (*)(const PlaneBlocks &blocks);
 
 struct MonoPasses {
-	// Whether any luma in these whole blocks is neither 0 nor 255.
+	// Returns whether any luma in these whole blocks is neither 0 nor 255.
 	bool (*hasGreys)(const uint8_t *lumas, size_t count);
 
 	MonoPass threshold;
 	MonoPass text;
 
-	// The passes of `auto`.
+	// Only `auto` uses these.
 	MonoPass findGrain;
 	MonoPass sumGrain;
 	MonoPass findJoins;

@@ -4,135 +4,156 @@
 
 #include "mono/photos.h"
 
-#include <array>
-
 namespace glcd {
 
 namespace {
 
-constexpr unsigned kTile = 8;
-constexpr unsigned kSeedTiles = 3;
+// A seed is larger than an icon or a letter, and may hold a few flat spots such as highlights.
+constexpr unsigned kSeedSide = 24;
+constexpr unsigned kSeedStep = 8;
 constexpr unsigned kMostDrawnInSeed = 24;
-constexpr int kRipple = 10;
+// The page beside a photograph is at least this much drawn, in percent, even along a line of text.
+constexpr unsigned kDrawnBesidePhoto = 75;
 
-// The face of a button is shaded too, but it is small or has a label.
+// A toolkit fills with exactly one colour, so this much of a region is even, in percent.
+constexpr unsigned kEvenIfDrawn = 60;
+// A widget with a label fills this much of its box, and a colour scale or a bare bar this much.
+constexpr unsigned kFullBox = 75;
+constexpr unsigned kBareBox = 95;
+
+// A shaded widget counts as flat too, and so does what a JPEG or scaling has left of a flat colour.
+bool isFlat(const Region &region)
+{
+	// A photograph has smaller spots that are nearly flat by chance.
+	constexpr unsigned leastArea = 256;
+	// A button that is shaded from top to bottom keeps even rows, and so does a scaled page.
+	constexpr unsigned evenIfShaded = 25;
+	constexpr unsigned spreadOfShading = 7;
+	// A JPEG leaves few even rows between letters, but only a small spread.
+	constexpr unsigned evenInJpeg = 10;
+	constexpr unsigned spreadOfJpeg = 3;
+
+	if (region.isEven(kEvenIfDrawn))
+		return true;
+	if (region.area < leastArea)
+		return false;
+	if (region.isEven(evenIfShaded))
+		return region.spread <= spreadOfShading;
+	return region.spread <= spreadOfJpeg &&
+	       (region.isEven(evenInJpeg) || region.fillsBox(kFullBox));
+}
+
+// A ramp is a rectangle whose shade changes slowly, such as a colour scale or a page's gradient.
 bool isRamp(const Region &region)
 {
-	const unsigned side = std::min(region.box.width(), region.box.height());
-	if (side < 6 || !region.isThick(3))
+	// A button is shaded too, but it is smaller than a page and paler than a colour scale.
+	constexpr unsigned sideOfPage = 40;
+	constexpr unsigned spreadOfPage = 4;
+	constexpr unsigned sideOfScale = 6;
+	constexpr unsigned spreadOfScale = 18;
+	// Text may cover a third of a page.
+	constexpr unsigned boxWithText = 66;
+
+	if (region.shortSide() < sideOfScale || !region.isRectangle() || !region.isThick())
 		return false;
-	if (region.fillsBox(95))
-		return region.spread >= (side >= 40 ? 4 : 18);
-	return region.spread >= 32;
+	const bool isPage = region.shortSide() >= sideOfPage;
+	if (region.fillsBox(kBareBox))
+		return region.spread >= (isPage ? spreadOfPage : spreadOfScale);
+	return isPage && region.fillsBox(boxWithText) && !isFlat(region);
 }
 
-bool isDrawn(const Region &region)
-{
-	if (isRamp(region))
-		return false;
-	if (region.isEven(60) && (region.isSharp(50) || region.fillsBox(75)))
-		return true;
-
-	// What is left of a flat colour after a JPEG. It may have run together with a similar one.
-	if (region.area < 256)
-		return false;
-	if (region.isEven(25))
-		return region.spread <= 7 || region.isSharp(20);
-	return region.spread <= 3 && (region.isEven(10) || region.fillsBox(75));
-}
-
-// A button or a caption that lies on a photograph.
+// A plate is a button or a caption that lies on a photograph.
 bool isPlate(const Region &region)
 {
-	return region.box.width() >= 20 && region.box.height() >= 8 && region.isEven(60) &&
-	       region.fillsBox(65) && region.isSharp(70) && region.spread < 12 && !isRamp(region);
+	// It has room for a word, and the word's edges are sharp.
+	constexpr Size smallest{20, 8};
+	constexpr unsigned sharpPercent = 70;
+
+	return region.isDrawn && !region.isRamp && region.box.width() >= smallest.width &&
+	       region.box.height() >= smallest.height && region.isRectangle() &&
+	       region.isSharp(sharpPercent);
 }
 
-// Upright bars with no page around them, in bright colours or with too few runs to have labels.
-bool isTestCard(const RegionFinder &finder)
+// A test card has upright bars with no page around them. Unlike those of a chart, each has a colour
+// of its own. Unlike the columns of an interface, they are vivid or have no labels.
+bool isTestCard(std::span<const Region> regions, Size picture)
 {
-	const Size picture = finder.size();
-	unsigned bars = 0;
-	unsigned bright = 0;
-	unsigned rows = 0;
-	unsigned runs = 0;
-	for (const Region &region : finder.regions()) {
+	// The usual card has eight bars, of which six are vivid. One or two may be covered.
+	constexpr unsigned fewestBars = 6;
+	constexpr unsigned fewestVividBars = 5;
+	constexpr unsigned vividSaturation = 80;
+	constexpr unsigned narrowestBar = 32; // as a fraction of the picture
+
+	const auto isBar = [&](const Region &region) {
+		return narrowestBar * region.area >= picture.area() &&
+		       2 * region.box.height() >= picture.height;
+	};
+	unsigned bare = 0;
+	unsigned vivid = 0;
+	for (const Region &region : regions) {
+		const auto isTwin = [&](const Region &other) {
+			return isBar(other) && contrast(other.color, region.color) < kSameColor;
+		};
 		if (2 * region.boxArea() > picture.area())
 			return false;
-		if (32 * region.area >= picture.area() &&
-		    2 * region.box.height() >= picture.height) {
-			bars++;
-			bright += hueContrast(region.color, Yuv()) >= 80;
-			rows += region.box.height();
-			runs += region.runs;
-		}
-	}
-	return bright >= 5 || (bars >= 6 && 4 * runs <= 7 * rows);
-}
-
-bool hasWideGap(std::span<const Run> runs, unsigned width)
-{
-	constexpr unsigned wide = 2 * kTile;
-	unsigned end = 0;
-	for (const Run &run : runs) {
-		if (!run.region || !run.region->isDrawn)
+		if (!isBar(region) || std::any_of(regions.data(), &region, isTwin))
 			continue;
-		if (run.left >= end + wide)
-			return true;
-		end = run.right;
+		bare += region.fillsBox(kBareBox) ? 1 : 0;
+		vivid += saturation(region.color) >= vividSaturation ? 1 : 0;
 	}
-	return width >= end + wide;
+	return bare >= fewestBars || vivid >= fewestVividBars;
 }
 
-// Most screens have no photograph, which a few of their rows are enough to show.
-bool hasRoomForPhoto(const RegionFinder &finder)
+// The ripples of a JPEG break up the ground between letters, but much of it keeps its colour.
+bool isRippledGround(const Area &square, const RegionFinder &finder, const Planes &planes)
 {
-	unsigned streak = 0;
-	for (unsigned y = 0; y < finder.size().height && streak < 5; y += 3)
-		streak = hasWideGap(finder.runsOf(y), finder.size().width) ? streak + 1 : 0;
-	return streak == 5;
-}
+	// A smaller flat spot may be part of the photograph itself.
+	constexpr unsigned smallestGround = 64; // as a fraction of the picture
+	constexpr unsigned sampleStep = 4;
+	constexpr unsigned quarterOfSamples = kSeedSide * kSeedSide / (sampleStep * sampleStep) / 4;
 
-constexpr std::array<uint8_t, 256> kBitsInByte = [] {
-	std::array<uint8_t, 256> counts{};
-	for (unsigned byte = 0; byte < counts.size(); byte++)
-		counts[byte] = std::popcount(byte);
-	return counts;
-}();
+	return std::ranges::any_of(finder.regions(), [&](const Region &ground) {
+		if (!ground.isDrawn || smallestGround * ground.area < finder.size().area())
+			return false;
+		unsigned alike = 0;
+		for (unsigned y = square.top; y < square.bottom; y += sampleStep)
+			for (unsigned x = square.left; x < square.right; x += sampleStep)
+				if (contrast(planes.yuvAt(int(x), int(y)), ground.color) <
+				    kSameColor)
+					alike++;
+		return alike > quarterOfSamples;
+	});
+}
 
 } // namespace
 
-PhotoFinder::PhotoFinder(Size size)
-	: size_(size), drawn_(size), pixels_(size),
-	  drawnInTile_(size_t{size.width / kTile} * (size.height / kTile))
-{}
-
 void PhotoFinder::update(RegionFinder &finder, const Planes &planes)
 {
-	pixels_.clear();
-	isEmpty_ = true;
-	if (isTestCard(finder)) {
-		add({0, 0, size_.width, size_.height});
+	if (isTestCard(finder.regions(), size_)) {
+		takeEverything();
 		return;
 	}
-	for (Region &region : finder.regions())
-		region.isDrawn = isDrawn(region);
-	if (hasRoomForPhoto(finder)) {
-		markDrawn(finder);
-		findSeeds(planes);
+	for (Region &region : finder.regions()) {
+		region.isRamp = isRamp(region);
+		region.isDrawn = region.isRamp || isFlat(region);
 	}
-	for (const Region &region : finder.regions())
-		if (isRamp(region) && region.fillsBox(75))
-			add(region.box);
-	for (const Region &region : finder.regions())
-		if (!isEmpty_ && isPlate(region))
-			pixels_.remove(region.box);
-}
+	markDrawn(finder);
 
-void PhotoFinder::add(const Area &photo)
-{
-	pixels_.add(photo);
-	isEmpty_ = false;
+	pixels_.clear();
+	for (unsigned y = 0; y + kSeedSide <= size_.height; y += kSeedStep) {
+		for (unsigned x = 0; x + kSeedSide <= size_.width; x += kSeedStep) {
+			const Area square{x, y, x + kSeedSide, y + kSeedSide};
+			const Area middle = shrunk(square, kSeedStep);
+			if (isSeed(square) && !isRippledGround(square, finder, planes))
+				pixels_.add(grown(middle));
+		}
+	}
+	for (const Region &region : finder.regions()) {
+		if (region.isRamp)
+			addRamp(finder, region);
+		else if (isPlate(region) && covers(region))
+			pixels_.remove(region.box);
+	}
 }
 
 bool PhotoFinder::covers(const Region &region) const
@@ -144,13 +165,6 @@ bool PhotoFinder::covers(const Region &region) const
 
 void PhotoFinder::markDrawn(const RegionFinder &finder)
 {
-	groundCount_ = 0;
-	groundsOfLuma_.fill(0);
-	for (const Region &region : finder.regions())
-		if (region.isDrawn && region.isThick(3) && 64 * region.area >= size_.area() &&
-		    groundCount_ < groundColors_.size())
-			addGroundColor(region.color);
-
 	drawn_.clear();
 	for (unsigned y = 0; y < size_.height; y++)
 		for (const Run &run : finder.runsOf(y))
@@ -158,96 +172,60 @@ void PhotoFinder::markDrawn(const RegionFinder &finder)
 				drawn_.add(y, run.left, run.right);
 }
 
-void PhotoFinder::findSeeds(const Planes &planes)
+bool PhotoFinder::isSeed(const Area &square) const
 {
-	const Size tiles{size_.width / kTile, size_.height / kTile};
-	const ptrdiff_t pitch = drawn_.bytes(1) - drawn_.bytes(0);
-	for (unsigned y = 0; y < tiles.height; y++) {
-		const uint8_t *bytes = drawn_.bytes(y * kTile);
-		for (unsigned x = 0; x < tiles.width; x++) {
-			unsigned count = 0;
-			for (unsigned row = 0; row < kTile && count <= kMostDrawnInSeed; row++)
-				count += kBitsInByte[bytes[row * pitch + x]];
-			drawnInTile_[y * tiles.width + x] = count;
-		}
-	}
-
-	const auto isSeed = [&](unsigned left, unsigned top) {
-		unsigned count = 0;
-		for (unsigned at = 0; at < kSeedTiles * kSeedTiles && count <= kMostDrawnInSeed;
-		     at++)
-			count += drawnInTile_[(top + at / kSeedTiles) * tiles.width + left +
-			                      at % kSeedTiles];
-		return count <= kMostDrawnInSeed;
-	};
-	for (unsigned y = 0; y + kSeedTiles <= tiles.height; y++) {
-		for (unsigned x = 0; x + kSeedTiles <= tiles.width; x++) {
-			const Area middle{(x + 1) * kTile, (y + 1) * kTile, (x + 2) * kTile,
-			                  (y + 2) * kTile};
-			if (!pixels_.has(middle.left, middle.top) && isSeed(x, y) &&
-			    !isMostlyGround(middle.grownBy(kTile), planes, 25))
-				add(grown(middle, planes));
-		}
-	}
+	if (pixels_.has(square.left + kSeedStep, square.top + kSeedStep))
+		return false;
+	unsigned drawn = 0;
+	for (unsigned y = square.top; y < square.bottom && drawn <= kMostDrawnInSeed; y++)
+		drawn += std::popcount(drawn_.bitsAt(square.left, y, kSeedSide));
+	return drawn <= kMostDrawnInSeed;
 }
 
-Area PhotoFinder::grown(Area photo, const Planes &planes) const
+Area PhotoFinder::grown(Area photo) const
 {
-
+	const auto takes = [this](const Area &line) {
+		return 100 * drawn_.count(line) < kDrawnBesidePhoto * line.width() * line.height();
+	};
 	auto &[left, top, right, bottom] = photo;
 	for (Area before; before != photo;) {
 		before = photo;
-		while (left > 0 && !isBorder({left - 1, top, left, bottom}, planes))
+		while (left > 0 && takes({left - 1, top, left, bottom}))
 			left--;
-		while (right < size_.width && !isBorder({right, top, right + 1, bottom}, planes))
+		while (right < size_.width && takes({right, top, right + 1, bottom}))
 			right++;
-		while (top > 0 && !isBorder({left, top - 1, right, top}, planes))
+		while (top > 0 && takes({left, top - 1, right, top}))
 			top--;
-		while (bottom < size_.height &&
-		       !isBorder({left, bottom, right, bottom + 1}, planes))
+		while (bottom < size_.height && takes({left, bottom, right, bottom + 1}))
 			bottom++;
 	}
 	return photo;
 }
 
-bool PhotoFinder::isBorder(const Area &line, const Planes &planes) const
+// Text on a ramp would drown in the dither, so what interrupts the ramp is left out, with a halo.
+// It is then drawn as on any other ground. That would spoil a photograph that has a smooth
+// background, which shows by a seed within the ramp or by soft edges.
+void PhotoFinder::addRamp(const RegionFinder &finder, const Region &ramp)
 {
-	return 4 * drawn_.count(line) >= 3 * line.width() * line.height() ||
-	       isMostlyGround(line, planes, 85);
-}
+	// Most strokes of even a faint label have a sharp edge. This is a percentage.
+	constexpr unsigned sharpIfText = 60;
 
-// The ripples of a JPEG break up the ground between letters, but most of it keeps its colour.
-bool PhotoFinder::isMostlyGround(const Area &area, const Planes &planes, unsigned percent) const
-{
-	unsigned alike = 0;
-	unsigned all = 0;
-	for (unsigned y = area.top; y < area.bottom && groundCount_ > 0; y += 2) {
-		const uint8_t *luma = planes.row(Plane::Luma, int(y));
-		for (unsigned x = area.left; x < area.right; x += 3, all++)
-			alike += groundsOfLuma_[luma[x]] &&
-			         isGroundColor(planes.yuvAt(int(x), int(y)));
+	const unsigned holes = ramp.runs - ramp.box.height();
+	const bool hasText =
+		100 * ramp.sharpEnds >= sharpIfText * holes && pixels_.count(ramp.box) == 0;
+	pixels_.add(ramp.box);
+	for (unsigned y = ramp.box.top; y < ramp.box.bottom && hasText; y++) {
+		const Run *before = nullptr;
+		for (const Run &run : finder.runsOf(y)) {
+			if (run.region != &ramp)
+				continue;
+			if (before && before->endsSharply)
+				pixels_.remove(Area{before->right, y, run.left, y + 1}
+				                       .grownBy(kHaloReach)
+				                       .within(size_));
+			before = &run;
+		}
 	}
-	return 100 * alike > percent * all;
-}
-
-void PhotoFinder::addGroundColor(Yuv color)
-{
-	const unsigned last = std::min(color.luma + kRipple, 255);
-	for (unsigned luma = std::max(color.luma - kRipple, 0); luma <= last; luma++)
-		groundsOfLuma_[luma] |= 1U << groundCount_;
-	groundColors_[groundCount_++] = color;
-}
-
-bool PhotoFinder::isGroundColor(Yuv color) const
-{
-	for (unsigned grounds = groundsOfLuma_[color.luma]; grounds; grounds &= grounds - 1) {
-		const Yuv ground = groundColors_[std::countr_zero(grounds)];
-		if (std::abs(color.blueness - ground.blueness) +
-		            std::abs(color.redness - ground.redness) <=
-		    6)
-			return true;
-	}
-	return false;
 }
 
 } // namespace glcd

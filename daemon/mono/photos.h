@@ -9,35 +9,25 @@ namespace glcd {
 class PhotoFinder
 {
 public:
-	explicit PhotoFinder(Size size);
+	explicit PhotoFinder(Size size) : size_(size), drawn_(size), pixels_(size) {}
 
+	// Sets isDrawn and isRamp of each region.
 	void update(RegionFinder &finder, const Planes &planes);
+	void takeEverything() { pixels_.add({0, 0, size_.width, size_.height}); }
 
 	const Mask &pixels() const { return pixels_; }
-	bool isEmpty() const { return isEmpty_; }
-	// Whether the region is only a smooth part of a photograph.
+	// Returns whether the region is only a smooth part of a photograph.
 	bool covers(const Region &region) const;
 
 private:
-	void add(const Area &photo);
 	void markDrawn(const RegionFinder &finder);
-	void findSeeds(const Planes &planes);
-	Area grown(Area photo, const Planes &planes) const;
-	bool isBorder(const Area &line, const Planes &planes) const;
-	bool isMostlyGround(const Area &area, const Planes &planes, unsigned percent) const;
-	void addGroundColor(Yuv color);
-	bool isGroundColor(Yuv color) const;
+	bool isSeed(const Area &square) const;
+	Area grown(Area photo) const;
+	void addRamp(const RegionFinder &finder, const Region &ramp);
 
 	Size size_;
 	Mask drawn_; // the regions that no camera would have made
 	Mask pixels_;
-	bool isEmpty_ = true;
-	std::vector<uint8_t> drawnInTile_;
-
-	// The colours of large drawn regions, and for each luma a bit for those that are near it.
-	std::array<Yuv, 8> groundColors_;
-	unsigned groundCount_ = 0;
-	std::array<uint8_t, 256> groundsOfLuma_{};
 };
 
 } // namespace glcd

@@ -5,23 +5,27 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <span>
 #include <vector>
 
-#include "base/units.h"
+#include "mono/mask.h"
 #include "mono/passes.h"
 #include "mono/yuv.h"
 
 namespace glcd {
 
-// Those that hold any of these columns.
+static_assert(Mask::kWordBits == kBlockWidth);
+
+// A set of blocks, as one mask for each row of the picture.
+using Blocks = std::vector<BlockMask>;
+
+// Returns the blocks that hold any of these columns.
 inline BlockMask blocksOf(unsigned left, unsigned right)
 {
 	return (BlockMask{2} << (right - 1) / kBlockWidth) - (BlockMask{1} << left / kBlockWidth);
 }
 
-// Each mask is added to those of this many rows above and below.
-inline void spreadToRows(std::span<BlockMask> masks, unsigned reach)
+// Adds each row's blocks to the rows within this reach above and below it.
+inline void spreadToRows(Blocks &masks, unsigned reach)
 {
 	// Every step doubles how far a mask has got, first upwards and then downwards.
 	for (unsigned done = 0; done < reach;) {
@@ -38,8 +42,6 @@ inline void spreadToRows(std::span<BlockMask> masks, unsigned reach)
 class Planes
 {
 public:
-	static constexpr unsigned kThresholdRows = 8;
-
 	// One spare block between two rows holds the margins of both.
 	explicit Planes(Size size)
 		: width_(roundUp(size.width, kBlockWidth)), height_(size.height),
@@ -47,7 +49,7 @@ public:
 		  blocks_(pitch_ / kBlockWidth * kPlanes * (height_ + 2 * kPlaneMargin) + 1)
 	{}
 
-	// The picture's, padded to whole blocks.
+	// This is the picture's width, padded to whole blocks.
 	unsigned width() const { return width_; }
 	ptrdiff_t pitch() const { return pitch_; }
 
@@ -67,20 +69,36 @@ public:
 		        row(Plane::Redness, y)[x]};
 	}
 
-	// The luma that turns a dot on, for one block of each row until the pattern repeats.
+	// Sets the luma that turns a dot on. The pattern is one block wide, and repeats.
 	void setThreshold(unsigned x, unsigned y, uint8_t luma)
 	{
 		thresholds_[y * kBlockWidth + x] = luma;
 	}
 
-	void run(MonoPass pass, std::span<const BlockMask> blocks)
+	void run(MonoPass pass, const Blocks &blocks)
 	{
 		pass({row(Plane::Luma, 0), pitch(), blocks.data(), blocks.size(),
 		      thresholds_.data()});
 	}
 
-	// To be called when these blocks of the planes from `first` to `last` have been written.
-	void fillMargins(Plane first, Plane last, std::span<const BlockMask> written)
+	// Copies these blocks of a plane that holds only 0 and FFh into a mask.
+	void pack(Plane plane, const Blocks &blocks, Mask &mask) const
+	{
+		const auto packBits = fastestKernels().packBits;
+		for (unsigned y = 0; y < height_; y++) {
+			for (BlockMask left = blocks[y]; left;) {
+				const unsigned first = std::countr_zero(left);
+				const size_t count = std::countr_one(left >> first);
+				const size_t x = size_t{first} * kBlockWidth;
+				packBits(row(plane, int(y)) + x, count * kBlockWidth,
+				         mask.bytes(y) + x / 8);
+				left &= left + (BlockMask{1} << first);
+			}
+		}
+	}
+
+	// This must follow each writing of the planes from `first` to `last`.
+	void fillMargins(Plane first, Plane last, const Blocks &written)
 	{
 		const size_t width = width_;
 		const size_t pitch = pitch_;

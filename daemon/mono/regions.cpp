@@ -3,14 +3,18 @@
 
 #include <cmath>
 
-#include "simd/kernels.h"
-
 namespace glcd {
 
 namespace {
 
+// Fewer pixels are a speck in a photograph or a piece of a small letter.
 constexpr int kSmallestRegion = 16;
+// The edge of a widget or a letter is at least this step in luma.
 constexpr int kSharpStep = 24;
+// A shorter run is even by chance in a photograph.
+constexpr unsigned kShortestEvenRun = 4;
+// The side of a bar's frame is narrower than this.
+constexpr unsigned kBroadRun = 3;
 
 // A drawn edge is over within two pixels, even if it is anti-aliased or has been scaled.
 bool isSharpEnd(const uint8_t *last)
@@ -49,19 +53,12 @@ RegionFinder::RegionFinder(Size size)
 	sums_.reserve(regions_.capacity());
 }
 
-void RegionFinder::update(const Planes &planes, std::span<const BlockMask> changed)
+void RegionFinder::update(const Planes &planes, const Blocks &changed)
 {
-	const Kernels &kernels = fastestKernels();
-	for (unsigned y = 0; y < size_.height; y++) {
-		if (!changed[y])
-			continue;
-		kernels.packBits(planes.row(Plane::JoinsRight, int(y)), planes.width(),
-		                 joinsRight_.bytes(y));
-		joinsRight_.remove({size_.width - 1, y, planes.width(), y + 1});
-		kernels.packBits(planes.row(Plane::JoinsDown, int(y)), planes.width(),
-		                 joinsDown_.bytes(y));
-		joinsDown_.remove({size_.width, y, planes.width(), y + 1});
-	}
+	planes.pack(Plane::JoinsRight, changed, joinsRight_);
+	planes.pack(Plane::JoinsDown, changed, joinsDown_);
+	joinsRight_.remove({size_.width - 1, 0, planes.width(), size_.height});
+	joinsDown_.remove({size_.width, 0, planes.width(), size_.height});
 
 	// A row's runs depend on the joins above it, and its links on the runs above it.
 	unsigned rowsSinceChange = 3;
@@ -78,7 +75,8 @@ void RegionFinder::update(const Planes &planes, std::span<const BlockMask> chang
 	finishRegions();
 }
 
-// A single pixel counts as a run only if it joins the rows above and below.
+// A single pixel counts as a run only if it joins the rows above and below, as the side of a frame
+// does.
 void RegionFinder::findRuns(const Planes &planes, unsigned y)
 {
 	const uint8_t *luma = planes.row(Plane::Luma, int(y));
@@ -131,7 +129,7 @@ void RegionFinder::findLinks(unsigned y)
 	rows_[y].links = link - first;
 }
 
-// Union-find, in which the earlier run always becomes the root.
+// This is union-find, in which the earlier run always becomes the root.
 void RegionFinder::joinRuns()
 {
 	int32_t *const forest = forest_.data();
@@ -176,19 +174,22 @@ void RegionFinder::gatherRegions()
 				continue;
 
 			Region &region = *run.region;
+			Sums &sums = sums_[number];
 			const unsigned length = run.length();
+			region.hullArea +=
+				region.box.bottom > y ? run.right - sums.lastRight : length;
+			sums.lastRight = run.right;
 			region.box.left = std::min<unsigned>(region.box.left, run.left);
 			region.box.right = std::max<unsigned>(region.box.right, run.right);
 			region.box.bottom = y + 1;
 			region.perimeter += 2 * (1 + length - run.covered);
 			region.runs++;
-			region.broadRuns += run.covered >= 3;
+			region.broadRuns += run.covered >= kBroadRun;
 			region.sharpEnds += run.endsSharply;
-			if (length >= 4 && run.firstLuma == run.lastLuma &&
+			if (length >= kShortestEvenRun && run.firstLuma == run.lastLuma &&
 			    run.firstLuma == run.color.luma)
 				region.evenArea += length;
 
-			Sums &sums = sums_[number];
 			sums.luma += length * (run.firstLuma + run.lastLuma);
 			sums.blueness += length * run.color.blueness;
 			sums.redness += length * run.color.redness;

@@ -40,14 +40,14 @@ DotPacker::DotPacker(const FrameLayout &layout, Size canvas, Orientation orienta
 	}
 }
 
-void DotPacker::pack(const Bitmap &dots, const Area &changed, Frame &frame)
+void DotPacker::pack(const Mask &dots, const Area &changed, Frame &frame)
 {
 	Area part = changed;
 	if (!linesAreRows_) {
 		transpose(dots, changed);
 		part = {changed.top, changed.left, changed.bottom, changed.right};
 	}
-	const Bitmap &lines = linesAreRows_ ? dots : columns_;
+	const Mask &lines = linesAreRows_ ? dots : columns_;
 
 	const unsigned first = (reversesDots_ ? lineLength_ - part.right : part.left) / cellDots_;
 	const unsigned end =
@@ -56,20 +56,20 @@ void DotPacker::pack(const Bitmap &dots, const Area &changed, Frame &frame)
 	for (unsigned line = part.top; line < part.bottom; line++) {
 		uint8_t *cells =
 			&frame[(reversesLines_ ? lineCount_ - 1 - line : line) * lineStep_];
-		packLine(lines.row(line), first, end, cells);
+		packLine(lines.bytes(line), first, end, cells);
 		if (hasLastCell)
 			cells[(end - 1) * cellStep_] &= lastCellMask_;
 	}
 }
 
-void DotPacker::transpose(const Bitmap &dots, const Area &changed)
+void DotPacker::transpose(const Mask &dots, const Area &changed)
 {
-	const ptrdiff_t fromPitch = dots.pitch();
-	const ptrdiff_t toPitch = columns_.pitch();
+	const ptrdiff_t fromPitch = dots.pitch() * ptrdiff_t{sizeof(Mask::Word)};
+	const ptrdiff_t toPitch = columns_.pitch() * ptrdiff_t{sizeof(Mask::Word)};
 	for (unsigned y = changed.top / 8 * 8; y < changed.bottom; y += 8) {
 		for (unsigned x = changed.left / 8 * 8; x < changed.right; x += 8) {
-			const uint8_t *from = dots.row(y) + x / 8;
-			uint8_t *to = columns_.row(x) + y / 8;
+			const uint8_t *from = dots.bytes(y) + x / 8;
+			uint8_t *to = columns_.bytes(x) + y / 8;
 
 			uint64_t block = 0;
 #pragma GCC unroll 8

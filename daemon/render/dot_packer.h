@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
-// Turns an upright bitmap to the glass's orientation, and packs it into a mono controller's cells.
+// Turns an upright mask of dots to the glass's orientation, and packs it into a mono controller's
+// cells.
 #pragma once
 
 #include <array>
 
 #include "controllers/frame.h"
 #include "image/orientation.h"
-#include "mono/bitmap.h"
+#include "mono/mask.h"
 
 namespace glcd {
 
@@ -16,10 +17,10 @@ public:
 	DotPacker(const FrameLayout &layout, Size canvas, Orientation orientation, bool inverts);
 
 	// Brings the frame up to date where this part of the canvas lies.
-	void pack(const Bitmap &dots, const Area &changed, Frame &frame);
+	void pack(const Mask &dots, const Area &changed, Frame &frame);
 
 private:
-	void transpose(const Bitmap &dots, const Area &changed);
+	void transpose(const Mask &dots, const Area &changed);
 	void packLine(const uint8_t *line, unsigned first, unsigned end, uint8_t *cells) const;
 
 	// A line is a row or a column of the canvas, whichever a cell's dots lie in.
@@ -28,7 +29,7 @@ private:
 	unsigned lineCount_;
 	bool reversesDots_;
 	bool reversesLines_;
-	Bitmap columns_; // the canvas's columns as rows, if those are the lines
+	Mask columns_; // the canvas's columns as rows, if those are the lines
 
 	unsigned cellDots_;
 	size_t cellStep_; // in the frame, along a line

@@ -21,7 +21,7 @@ Image screenNamed(const std::string &name)
 	return readPng(GLCDD_SOURCE_DIR "/tests/screens/" + name + ".png").value();
 }
 
-// The share of the dots that are on, among those that have this number in the map.
+// Returns the share of the dots that are on, among those that have this number in the map.
 double shareOn(const Image &dots, const Image &map, unsigned number)
 {
 	double on = 0;
@@ -33,7 +33,7 @@ double shareOn(const Image &dots, const Image &map, unsigned number)
 	return on / all;
 }
 
-// In either polarity. tests/screens/README.md explains the map.
+// Either polarity will do. tests/screens/README.md explains the map.
 bool isLegible(const Image &dots, const Image &map, unsigned label)
 {
 	const double ground = shareOn(dots, map, 2 * label);
@@ -44,6 +44,7 @@ bool isLegible(const Image &dots, const Image &map, unsigned label)
 TEST(MonoAuto, KeepsEveryLabelAndBarOfTheScreensLegible)
 {
 	unsigned labels = 0;
+	unsigned bars = 0;
 	for (const auto &file :
 	     std::filesystem::directory_iterator(GLCDD_SOURCE_DIR "/tests/screens")) {
 		if (file.path().stem().extension() != ".truth")
@@ -55,9 +56,13 @@ TEST(MonoAuto, KeepsEveryLabelAndBarOfTheScreensLegible)
 		     label++, labels++)
 			EXPECT_TRUE(isLegible(dots, map, label)) << name << ", label " << label;
 
+		if (std::ranges::count(map.pixels, 1, blueOf) == 0)
+			continue;
+		bars++;
 		const double endOfBar = shareOn(dots, map, 1);
-		EXPECT_TRUE(endOfBar != 0 && endOfBar != 1) << name;
+		EXPECT_TRUE(endOfBar > 0 && endOfBar < 1) << name;
 	}
+	EXPECT_EQ(bars, 14);
 	EXPECT_GE(labels, 100);
 }
 
@@ -146,8 +151,8 @@ TEST(MonoAuto, DithersGradientsAndGrainToTheirBrightness)
 	}
 }
 
-// Words in the colours of vim's syntax and highlights and of htop's tabs, with no room between
-// them.
+// The words have the colours of vim's syntax and highlights and of htop's tabs, and no room
+// between them.
 TextScreen highlightedWords(Size size, std::mt19937 &random)
 {
 	constexpr std::array<std::string_view, 10> words{"Main", "I/O ", "TODO",   "error ", "CPU%",
@@ -207,7 +212,7 @@ TEST(MonoAuto, KeepsTheLettersOfTheConsolesHighlights)
 	}
 }
 
-// In the colours of vim's matching bracket, errors and matches, and of vimdiff's changes.
+// These are the colours of vim's matching bracket, errors and matches, and of vimdiff's changes.
 TEST(MonoAuto, KeepsAHighlightOfOneCharacter)
 {
 	constexpr std::array<std::array<TextCell, 2>, 4> rows{{{{{' ', 7, 0}, {' ', 7, 6}}},
@@ -230,7 +235,8 @@ TEST(MonoAuto, KeepsAHighlightOfOneCharacter)
 	}
 }
 
-// The mean difference between a block's brightness and its share of dots that are on, out of 255.
+// Returns the mean difference between a block's brightness and its share of dots that are on, out
+// of 255.
 double shadeError(const Image &source)
 {
 	const Image dots = mono(source);

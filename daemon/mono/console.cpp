@@ -1,18 +1,43 @@
 // SPDX-License-Identifier: MIT
-#include "mono/console_cells.h"
+#include "mono/console.h"
 
 #include <optional>
+
+#include "base/image.h"
 
 namespace glcd {
 
 namespace {
 
+// Each channel is 0 or AAh, and the bright colours add 55h. Dark yellow is brown instead.
+constexpr std::array<Yuv, 16> kConsolePalette = [] {
+	std::array<Yuv, 16> palette;
+	for (unsigned at = 0; at < palette.size(); at++) {
+		Color color = rgb(at & 1, at >> 1 & 1, at >> 2 & 1) * 0xaa + at / 8 * 0x555555;
+		color = color == 0xaaaa00 ? 0xaa5500 : color;
+		const unsigned luma = brightness(color);
+		palette[at] = {uint8_t(luma), uint8_t((512 + blueOf(color) - luma) / 4),
+		               uint8_t((512 + redOf(color) - luma) / 4)};
+	}
+	return palette;
+}();
+
+// A bold letter has fewer pixels than this.
+constexpr unsigned kLargerThanLetter = 64;
+// The paper of a highlighted line is thinner than this, and that of a dialog is not.
+constexpr unsigned kThickerThanLine = 8;
+
 // In larger fonts, the paper of one character is a ground.
 constexpr std::array<Size, 3> kCellSizes{{{8, 16}, {6, 12}, {5, 8}}};
 constexpr unsigned kTallestCell = 16;
 
-// A bit for each pixel of ink, row by row.
+// A glyph has a bit for each pixel of ink, row by row.
 using Glyph = std::array<Mask::Word, kTallestCell>;
+
+bool isConsoleColor(Yuv color)
+{
+	return std::ranges::find(kConsolePalette, color) != kConsolePalette.end();
+}
 
 // A paper that goes on for two cells to either side is a ground, and needs no help.
 bool isInsideBar(const uint8_t *row, unsigned width, unsigned x, unsigned step)
@@ -22,21 +47,15 @@ bool isInsideBar(const uint8_t *row, unsigned width, unsigned x, unsigned step)
 	       row[x + 2 * step] == row[x];
 }
 
-// A letter leaves the corners on its right free, and part of its left edge.
+// A letter leaves the corners on its right free.
 bool hasPaper(const Planes &planes, const Area &cell, uint8_t paper)
 {
 	const int right = int(cell.right) - 1;
-	if (planes.row(Plane::Luma, int(cell.bottom) - 1)[right] != paper ||
-	    !isConsoleColor(planes.yuvAt(right, int(cell.top))))
-		return false;
-
-	for (unsigned y = cell.top; y < cell.bottom; y++)
-		if (planes.row(Plane::Luma, int(y))[cell.left] == paper)
-			return true;
-	return false;
+	return planes.row(Plane::Luma, int(cell.bottom) - 1)[right] == paper &&
+	       isConsoleColor(planes.yuvAt(right, int(cell.top)));
 }
 
-// Nothing if the cell has a third colour, or an ink that the console lacks.
+// Returns nothing if the cell has a third colour, or an ink that the console lacks.
 std::optional<Glyph> glyphIn(const Planes &planes, const Area &cell, uint8_t paper)
 {
 	Glyph glyph{};
@@ -124,8 +143,27 @@ void mendCell(const Area &cell, const Glyph &glyph, Mask &dots)
 
 } // namespace
 
-void mendConsoleCells(const Planes &planes, Size picture, Yuv page, Mask &dots)
+bool isConsole(std::span<const Region> regions)
 {
+	return std::ranges::all_of(regions, isConsoleColor, &Region::color);
+}
+
+bool isConsoleBlack(const Region &ground, const Region &page)
+{
+	return ground.color.luma == 0 && ground.area >= kLargerThanLetter &&
+	       isConsoleColor(page.color);
+}
+
+bool isConsoleText(const Region &ground)
+{
+	return ground.runs > ground.box.height() && !ground.isThick(kThickerThanLine) &&
+	       ground.spread == 0 && isConsoleColor(ground.color);
+}
+
+void mendConsoleCells(const Planes &planes, Size picture, const Region *pageGround, Mask &dots)
+{
+	// A console that is full of highlights has no page, but its paper is black.
+	const Yuv page = pageGround ? pageGround->color : Yuv();
 	if (!isConsoleColor(page))
 		return;
 	const auto cellSize = findCellSize(planes, picture, page);
