@@ -66,9 +66,11 @@ bool adaptMath(const Import &import)
 	       MATH1("nearbyint") || MATH1("rint") || MATH1("round") || MATH1("sin") ||
 	       MATH1("sqrt") || MATH1("tan") || MATH1("trunc") || MATH2("atan2") || MATH2("fmax") ||
 	       MATH2("fmin") || MATH2("fmod") || MATH2("hypot") || MATH2("nextafter") ||
-	       MATH2("pow") || ROUNDING("lrint", long) || ROUNDING("lround", long) ||
-	       ROUNDING("llround", long long) || ADAPT("frexp", double(double, int *)) ||
-	       ADAPT("ldexp", double(double, int)) || ADAPT("modf", double(double, double *)) ||
+	       MATH2("pow") || MATH2("remainder") || ROUNDING("llrint", long long) ||
+	       ADAPT("scalbn", double(double, int)) || ROUNDING("lrint", long) ||
+	       ROUNDING("lround", long) || ROUNDING("llround", long long) ||
+	       ADAPT("frexp", double(double, int *)) || ADAPT("ldexp", double(double, int)) ||
+	       ADAPT("modf", double(double, double *)) ||
 	       ADAPT("sincos", void(double, double *, double *));
 }
 
@@ -93,6 +95,7 @@ bool adaptOthers(const Import &import)
 	       ADAPT("strtold", double(const char *, char **)) ||
 	       ADAPT("_ZNSo9_M_insertIdEERSoT_", void *(void *, double)) ||
 	       ADAPT("_ZNSolsEd", void *(void *, double)) ||
+	       ADAPT("png_set_alpha_mode", void(void *, int, double)) ||
 	       ADAPT("FcPatternAddDouble", int(void *, const char *, double)) || FMT("2v9") ||
 	       FMT("3v10");
 }
