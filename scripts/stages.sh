@@ -3,7 +3,7 @@
 # For ./dev: the stages of the tests.
 
 sanitize_packages=(clang libclang-rt-dev)
-arm_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static)
+arm_packages=(g++-aarch64-linux-gnu g++-arm-linux-gnueabihf googletest qemu-user-static valgrind)
 pru_packages=(binutils-source bison flex g++ make xz-utils)
 
 # run_tests NAME LABEL [JOBS]
@@ -73,7 +73,7 @@ build_counted_programs() {
 	cross_build arm64
 	cross_build armhf
 	configure_tests test
-	compile test --target glcdd
+	compile test --target glcdd glcdctl
 }
 
 # The linker keeps one copy of each inline function, and one from the NEON kernels would be ARMv7.
@@ -92,6 +92,7 @@ test_arm() {
 	test_kernels armhf arm
 	tests/drivers/mmio/barrier-test
 	tests/bench/count_instructions.py build limits
+	tests/cost/drawing_cost.py build/test
 }
 
 runs_guests() {
