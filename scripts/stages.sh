@@ -78,9 +78,8 @@ build_counted_programs() {
 
 # The linker keeps one copy of each inline function, and one from the NEON kernels would be ARMv7.
 check_neon_stays_apart() {
-	local kernels
-	kernels=$(find build/armhf -name 'kernels_128.cpp.o')
-	arm-linux-gnueabihf-nm -C "$kernels" | sed -n '/ W /p' | diff /dev/null -
+	find build/armhf -name '*_128.cpp.o' -print0 | xargs -0 arm-linux-gnueabihf-nm -C | sed -n '/ W /p' |
+		diff /dev/null -
 }
 
 test_arm() {
