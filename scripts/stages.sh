@@ -77,9 +77,10 @@ build_counted_programs() {
 }
 
 # The linker keeps one copy of each inline function, and one from the NEON kernels would be ARMv7.
+# No other file has the templates for Unit128.
 check_neon_stays_apart() {
-	find build/armhf -name '*_128.cpp.o' -print0 | xargs -0 arm-linux-gnueabihf-nm -C | sed -n '/ W /p' |
-		diff /dev/null -
+	find build/armhf -name '*_128.cpp.o' -print0 | xargs -0 arm-linux-gnueabihf-nm -C |
+		sed -n '/Unit128/d; / W /p' | diff /dev/null -
 }
 
 test_arm() {
