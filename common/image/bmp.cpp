@@ -93,7 +93,8 @@ private:
 
 	bool hasMasks() const { return compression_ == kMasks || compression_ == kMasksWithAlpha; }
 
-	// It lies between the header and the pixels, and may be shorter than the depth allows.
+	// The palette lies between the header and the pixels, and may be shorter than the depth
+	// allows.
 	void readPalette(uint64_t end)
 	{
 		const unsigned entrySize = headerSize_ == kOs2HeaderSize ? 3 : 4;
@@ -133,7 +134,7 @@ private:
 		       rgb(part(masks_[0]), part(masks_[1]), part(masks_[2]));
 	}
 
-	// Of a row of packed palette indices, the leftmost of which has the highest bits.
+	// Palette indices are packed into bytes, and the leftmost has the highest bits.
 	Color indexed(uint64_t row, unsigned x) const
 	{
 		const unsigned bit = x * depth_;

@@ -7,7 +7,7 @@ namespace {
 
 constexpr unsigned kUpright = 1;
 
-// Zero if the field lies outside the bytes.
+// A field that lies outside the bytes counts as zero.
 uint32_t exifField(std::string_view bytes, uint64_t offset, unsigned size, bool bigEndian)
 {
 	uint32_t value = 0;

@@ -22,13 +22,13 @@ class Fitter
 public:
 	Fitter(Size canvas, Fit fit);
 
-	// The part of the canvas that a change to a picture of this size reaches.
+	// Returns the part of the canvas that a change to a picture of this size reaches.
 	Area place(Size source, const Area &changed);
 
-	// Draws that part. The top byte of each pixel is undefined.
+	// Draws only that part of the canvas. The top byte of each pixel is undefined.
 	const Image &draw(const Picture &picture, const Area &part = kEverything);
 
-	// The same, but a picture that needs no change is not copied.
+	// This is like draw(), but does not copy a picture that needs no change.
 	PixelRows pixelsOf(const Picture &picture, const Area &part);
 
 private:
@@ -50,7 +50,7 @@ private:
 	Size margin_;
 	PixmanImage sourceImage_; // kept from picture to picture, since making it allocates
 
-	// For scaling: the rows that one row of dots covers, as XRGB8888, and their average.
+	// Scaling converts the rows under one row of dots to XRGB8888, and then blends them.
 	BoxFilter across_;
 	BoxFilter down_;
 	Image band_;

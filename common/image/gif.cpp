@@ -11,7 +11,7 @@ namespace glcd {
 
 namespace {
 
-// In the order of the file.
+// Lists the rows in the order in which the file has them.
 std::vector<unsigned> rowsOf(const GifImageDesc &frame)
 {
 	using Pass = std::pair<int, int>; // the first row, and the step
@@ -140,7 +140,7 @@ bool GifFrames::readExtension()
 	return true;
 }
 
-// The pixels of the reduced image that the frame reaches.
+// Returns the pixels of the reduced image that the frame reaches.
 Area GifFrames::reducedArea() const
 {
 	return Area{divideUp(area_.left, reduction_), divideUp(area_.top, reduction_),

@@ -121,7 +121,8 @@ private:
 		}
 	}
 
-	// Cyan, magenta, yellow and black, from the lowest byte up. Adobe stores them inverted.
+	// The inks are cyan, magenta, yellow and black, from the lowest byte up. Adobe stores them
+	// inverted.
 	static Color fromInks(uint32_t inks)
 	{
 		const auto part = [inks](unsigned shift) {

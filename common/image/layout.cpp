@@ -16,7 +16,8 @@ bool isSolid(Color color)
 	return alphaOf(color) >= 128;
 }
 
-// One colour on a transparent ground, as most icons are. All that it says is in its alpha.
+// A stencil has one colour on a transparent ground, as most icons do. All that it says is in its
+// alpha.
 bool isStencil(const Image &image)
 {
 	const auto ink = std::ranges::find_if(image.pixels, isSolid);
@@ -57,7 +58,7 @@ Color chooseGround(const Image &image, Color usual)
 	return lostOnUsual > lostOnOther && lostOnUsual > outline / 8 ? usual ^ kWhite : usual;
 }
 
-// Afterwards the ground is black, as the margins will be. So on a white one it is a negative.
+// Afterwards the ground is black, as the margins will be, so a picture on white is a negative.
 void flatten(Image &image, Color ground)
 {
 	for (Color &pixel : image.pixels) {

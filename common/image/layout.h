@@ -63,7 +63,7 @@ private:
 	bool sharpens_ = false;
 };
 
-// Does the same for a still.
+// Lays out a still with the usual options.
 Image layOutPicture(Image image, Size canvas, Glass glass);
 
 } // namespace glcd

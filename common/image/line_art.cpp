@@ -51,7 +51,7 @@ std::pair<Axis, Axis> findEdges(const Image &frames, Size frame, const Tones &to
 	return {axisOf(columnDiffers), axisOf(rowDiffers)};
 }
 
-// With squares of this size, one of which starts at the origin.
+// The squares are `pitch` pixels wide, and one of them starts at the origin.
 void placeSamples(Axis &axis, double origin, double pitch)
 {
 	const double first = std::fmod(origin + pitch / 2, pitch);
@@ -60,7 +60,7 @@ void placeSamples(Axis &axis, double origin, double pitch)
 		axis.samples.push_back(static_cast<unsigned>(first + i * pitch));
 }
 
-// The largest squares that lose nothing. They may be single pixels.
+// Finds the largest squares that lose nothing. They may be single pixels.
 void findExactGrid(Axis &across, Axis &down)
 {
 	unsigned pitch = std::gcd(across.length, down.length);
@@ -80,10 +80,10 @@ bool edgesLieOnGrid(const Axis &axis, unsigned squares)
 	});
 }
 
-// Squares of any size, whose edges were rounded to pixels.
+// Looks for squares of any size, whose edges were rounded to pixels.
 bool findRoundedGrid(Axis &across, Axis &down)
 {
-	// Fewer would fit some grid by chance.
+	// Fewer edges would fit some grid by chance.
 	constexpr unsigned leastEdges = 8;
 
 	if (std::min(across.edges.size(), down.edges.size()) < leastEdges)
@@ -101,7 +101,7 @@ bool findRoundedGrid(Axis &across, Axis &down)
 	return false;
 }
 
-// Whether the samples change tone as often as the whole line of pixels does.
+// Samples that miss nothing change tone as often as the whole line of pixels does.
 template<typename IsLight>
 bool samplesCatchAll(const Axis &axis, IsLight isLight)
 {

@@ -10,7 +10,7 @@
 
 namespace glcd {
 
-// The middle of each square, in pixels.
+// A grid gives the middle of each square, in pixels.
 struct Grid {
 	std::vector<unsigned> columns;
 	std::vector<unsigned> rows;

@@ -30,7 +30,7 @@ void skipBlanks(std::string_view &text)
 	}
 }
 
-// For each byte of a bitmap, in which 1 is black.
+// This has the pixels for each byte of a bitmap, in which 1 is black.
 constexpr auto kPixelsOfByte = [] {
 	std::array<std::array<Color, 8>, 256> table{};
 	for (unsigned byte = 0; byte < table.size(); byte++)
@@ -209,7 +209,8 @@ std::optional<unsigned> NetpbmDecoder::takeBit(std::string_view &text) const
 	return digit == '0';
 }
 
-// Also takes the one character that ends the number. Without a whole number, takes all the text.
+// The one character that ends the number is taken too. If there is no whole number, all the text
+// is.
 std::optional<unsigned> NetpbmDecoder::takeNumber(std::string_view &text) const
 {
 	skipBlanks(text);

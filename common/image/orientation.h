@@ -6,7 +6,7 @@
 
 namespace glcd {
 
-// The size of picture that fills the glass.
+// A picture of this size fills the glass.
 inline Size canvasSize(Size glass, unsigned rotation)
 {
 	return rotation % 180 ? Size{glass.height, glass.width} : glass;

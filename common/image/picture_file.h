@@ -42,10 +42,11 @@ public:
 	// Fills as much of the buffer as it can. C libraries call this, so it never throws.
 	size_t take(std::span<uint8_t> buffer) noexcept;
 
-	// Call it before any memory is taken for the pixels.
+	// Call this before any memory is taken for the pixels.
 	void checkSize(Size size) const;
 
-	// For a decoder that has given up. If reading has failed, the error says that instead.
+	// Makes the error for a decoder that has given up. If reading has failed, the error says
+	// that instead.
 	InputError damaged(std::string_view format, std::string_view cause) const;
 
 private:

@@ -87,7 +87,7 @@ private:
 			throw file_.damaged("PNG", error_);
 	}
 
-	// From any colour type and depth. A file that states no gamma is sRGB.
+	// libpng converts from any colour type and depth. A file that states no gamma is sRGB.
 	void askForBgra()
 	{
 		png_set_alpha_mode(png_, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);

@@ -29,7 +29,8 @@ public:
 	Image finish();
 
 private:
-	// Alpha, and red, green and blue multiplied by it, so that hidden colours do not show.
+	// The sums are of alpha, and of red, green and blue multiplied by it, so that hidden
+	// colours do not show.
 	using Sums = std::array<uint16_t, 4>;
 
 	Size size_;

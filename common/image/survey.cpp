@@ -36,7 +36,7 @@ unsigned takePeak(Histogram &levels)
 	return count;
 }
 
-// Whether two plain areas differ, but too little for one to be the ink and one the paper.
+// Two plain areas may differ, but too little for one to be the ink and one the paper.
 bool hasPlainShades(const Image &image)
 {
 	constexpr unsigned faintest = 8;

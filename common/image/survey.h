@@ -21,8 +21,8 @@ struct Tones {
 // Returns nothing if the picture has areas of any other shade. Soft edges are allowed.
 std::optional<Tones> twoTonesOf(const Image &image);
 
-// Whether it has marks on a plain ground, as a dashboard or a logo does and a photograph or a mere
-// shade does not. Black margins do not count.
+// A dashboard or a logo has marks on a plain ground, and a photograph or a mere shade does not.
+// Black margins do not count.
 bool looksDrawn(const Image &image);
 
 } // namespace glcd

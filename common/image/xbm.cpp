@@ -21,7 +21,8 @@ namespace {
 // The header, and the comments between two numbers, must lie within so many bytes.
 constexpr size_t kXbmWindow = 64 << 10;
 
-// The next word, number or brace. Comments and other marks are skipped. Empty at the end.
+// A token is a word, a number or a brace, and is empty at the end. Comments and other marks are
+// skipped.
 std::string_view takeToken(std::string_view &text)
 {
 	const auto skipPast = [&text](std::string_view end) {
@@ -52,7 +53,7 @@ struct XbmHeader {
 	unsigned bitsPerNumber = 8; // X10 wrote an array of shorts
 };
 
-// Up to the brace that opens the array.
+// The header ends at the brace that opens the array.
 XbmHeader takeXbmHeader(std::string_view &text)
 {
 	XbmHeader header;

@@ -13,11 +13,12 @@ public:
 	// The file need not exist yet, but its folder must.
 	explicit FileFollower(std::string path);
 
-	// Ready when there may be a new version.
+	// This becomes readable when there may be a new version.
 	int fd() const { return events_.get(); }
 
-	// The newest version, if its writer has closed it and it has not been returned before.
-	// Call this now and then even if fd() is not ready, to find a folder that was made anew.
+	// Returns the newest version, if its writer has closed it and it has not been returned
+	// before. Call this now and then even if fd() is not ready, to find a folder that was made
+	// anew.
 	std::optional<PictureFile> take();
 
 private:

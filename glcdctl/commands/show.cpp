@@ -124,7 +124,7 @@ private:
 			logWarning(complaint);
 	}
 
-	// Returns their number. A board that is too slow plays them all, and takes longer.
+	// Returns the number of frames. A board that is too slow plays them all, and takes longer.
 	unsigned playFrames(Animation &frames, const std::function<void(const Image &)> &drawFrame)
 	{
 		unsigned count = 0;

@@ -95,7 +95,7 @@ public:
 		layer_.show(shown_);
 	}
 
-	// Nothing if no row moves.
+	// Returns nothing if no row moves.
 	std::optional<Duration> timeToNextStep() const
 	{
 		if (options_.overflow != Overflow::Marquee || !hasMarquee(page_, size_))

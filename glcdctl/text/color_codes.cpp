@@ -10,13 +10,13 @@ namespace glcd {
 
 namespace {
 
-// Lighter than the console's, whose blue and red are hard to read on a small TFT.
+// These are lighter than the console's, whose blue and red are hard to read on a small TFT.
 constexpr std::array<Color, 16> kTerminalColors{
 	0x000000, 0xe03030, 0x00cd00, 0xcdcd00, 0x4060ff, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
 	0x7f7f7f, 0xff5555, 0x55ff55, 0xffff55, 0x8090ff, 0xff55ff, 0x55ffff, 0xffffff,
 };
 
-// Of xterm's 256: sixteen names, a cube of six levels, and a ramp of greys.
+// xterm's 256 colours are sixteen with names, a cube of six levels, and a ramp of greys.
 Color indexedColor(unsigned index)
 {
 	if (index < kTerminalColors.size())
@@ -28,7 +28,7 @@ Color indexedColor(unsigned index)
 	return rgb(level(index / 36), level(index / 6 % 6), level(index % 6));
 }
 
-// It is either "5;INDEX" or "2;RED;GREEN;BLUE".
+// A long colour is either "5;INDEX" or "2;RED;GREEN;BLUE".
 std::optional<Color> takeLongColor(std::span<const unsigned> &codes)
 {
 	const std::span<const unsigned> all = codes;

@@ -7,7 +7,7 @@
 
 namespace glcd {
 
-// The style after ESC [ PARAMETERS m. Whatever is not a colour or reverse video is ignored.
+// Returns the style after ESC [ PARAMETERS m. Whatever is not a colour or reverse video is ignored.
 TextStyle afterColorCode(TextStyle style, std::string_view parameters);
 
 } // namespace glcd

@@ -32,7 +32,7 @@ public:
 	virtual int ascent() = 0;
 	virtual bool covers(char32_t character) = 0;
 
-	// Whether it would show something similar for a character that it does not cover.
+	// A stand-in is a similar glyph, which the face shows for a character that it lacks.
 	virtual bool hasStandIn(char32_t) { return false; }
 
 	// The run is in one script. The clusters come in the order of their characters.
@@ -42,10 +42,11 @@ public:
 	virtual const GlyphImage &image(unsigned glyph) = 0;
 };
 
-// A PSF font, by name or path.
+// Opens a PSF font by its name or path.
 std::unique_ptr<Face> openConsoleFace(const std::string &name);
 
-// The same for Spleen, whose file is read only once more than the size of ASCII is asked for.
+// Spleen's file is read only when a glyph or a character beyond ASCII is asked for, so that trying
+// a size costs little.
 std::unique_ptr<Face> openSpleenFace(Size cell);
 
 enum class Rendering {

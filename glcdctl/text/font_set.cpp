@@ -32,8 +32,8 @@ constexpr std::array<Size, 6> kSpleenCells{
 constexpr unsigned kSmallestOutline = 8;
 constexpr unsigned kOutlineOfLog = 11;
 
-// Lower is better. First come those that can fill the height, with the finest first, and then those
-// that exceed it least.
+// Ranks a fallback font, and lower is better. Fonts that can fill the height come first, the finest
+// at their head. Those that exceed it follow, the lowest at their head.
 std::pair<unsigned, unsigned> misfit(unsigned own, unsigned height)
 {
 	if (own > height)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The sizes among which a text may choose, and the fonts that fill their gaps.
+// Holds the sizes among which a text may choose, and the fonts that fill their gaps.
 #pragma once
 
 #include <map>
@@ -32,15 +32,15 @@ class FontSet
 public:
 	FontSet(const FontChoice &choice, Size canvas);
 
-	// The largest comes first.
+	// A size is an index, and 0 is the largest.
 	size_t sizeCount() const { return sizes_.size(); }
 	ScaledFace primary(size_t size) const
 	{
 		return {sizes_.at(size).face.get(), sizes_.at(size).scale};
 	}
 
-	// The face that suits that size best, of those that have all these characters. It is
-	// taller than the primary one if nothing as small has them. Null if there is none.
+	// Returns the face that suits that size best, of those that have all these characters. It
+	// is taller than the primary one if nothing as small has them, and null if none has.
 	ScaledFace covering(size_t size, std::u32string_view characters);
 
 private:

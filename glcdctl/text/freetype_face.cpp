@@ -83,7 +83,7 @@ bool isMadeOfPictures(FT_Face face)
 	return FT_HAS_COLOR(face) && !FT_IS_SCALABLE(face);
 }
 
-// The largest up to that height, or else the smallest.
+// Chooses the largest size up to that height, or else the smallest.
 int bitmapSizeFor(FT_Face face, int height)
 {
 	const auto distance = [&](int index) {
@@ -116,7 +116,8 @@ FT_Int32 loadFlagsFor(Rendering rendering)
 	       (rendering == Rendering::Pixels ? FT_LOAD_NO_HINTING : 0);
 }
 
-// Without the empty rows above and below, with which bitmap fonts fill their cells.
+// Bitmap fonts fill their cells with empty rows, which are left out so that they do not count as
+// ink.
 GlyphImage inkOf(const FT_Bitmap &bitmap, int left, int top)
 {
 	const auto rowAt = [&](unsigned y) { return bitmap.buffer + size_t{y} * bitmap.pitch; };
@@ -324,7 +325,7 @@ private:
 		return static_cast<int>(std::floor(units * zoom_ / 64 + 0.5));
 	}
 
-	// From left to right.
+	// HarfBuzz gives the glyphs from left to right, whichever way the text runs.
 	std::vector<GlyphCluster> clustersOf(hb_buffer_t *buffer)
 	{
 		unsigned count = 0;

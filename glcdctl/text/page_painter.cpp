@@ -20,7 +20,7 @@ Color blend(Color under, Color over, unsigned coverage)
 	return coverage == 255 ? over : rgb(mix(redOf), mix(greenOf), mix(blueOf));
 }
 
-// Ink and paper.
+// Returns the ink and the paper.
 std::pair<Color, Color> colorsOf(const TextStyle &style, const TextLook &look)
 {
 	const Color paper = look.obeysColors ? style.paper.value_or(look.paper) : look.paper;

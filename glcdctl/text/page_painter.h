@@ -12,10 +12,10 @@ struct TextLook {
 	Alignment alignment = Alignment::Left;
 	Color ink = kWhite;
 	Color paper = kBlack;
-	bool obeysColors = false; // Without it, only reverse video is obeyed.
+	bool obeysColors = false; // Otherwise only reverse video is obeyed.
 };
 
-// Whether any row is wider than the canvas, and so runs as a marquee.
+// A row that is wider than the canvas runs as a marquee.
 bool hasMarquee(const TextPage &page, Size canvas);
 
 // A marquee's time is counted in ticks of this length.

@@ -28,13 +28,14 @@ hb_unicode_general_category_t categoryOf(char32_t character)
 	return hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
 }
 
-// They decide whether the letters on either side of them join, as in Persian.
+// Joiners decide whether the letters on either side of them join, as in Persian.
 bool isJoiner(char32_t character)
 {
 	return character == 0x200c || character == 0x200d;
 }
 
-// Besides marks of direction and the like, these are the choices of an emoji's style and skin.
+// Soft hyphens and marks of direction have no shape, nor do the choices of an emoji's style and
+// skin.
 bool hasNoShape(char32_t character)
 {
 	if (character < kFirstMark)
@@ -52,7 +53,7 @@ bool isCombining(char32_t character)
 	       category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK;
 }
 
-// With kana and their punctuation, which should come from the same font.
+// Kana and their punctuation count too, since they should come from the same font.
 bool isChineseOrJapanese(char32_t character)
 {
 	return isWithin(character, 0x2e80, 0x30ff) || isWithin(character, 0x3400, 0x9fff) ||
@@ -100,7 +101,7 @@ Directions directionsOf(const TextLine &line)
 	return result;
 }
 
-// False if the character begins a new grapheme.
+// Returns false if the character begins a new grapheme.
 bool extend(Grapheme &grapheme, char32_t character)
 {
 	std::u32string &characters = grapheme.characters;

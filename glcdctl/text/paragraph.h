@@ -8,10 +8,10 @@
 
 namespace glcd {
 
-// The script of spaces, digits, punctuation and symbols.
+// Spaces, digits, punctuation and symbols belong to no script.
 constexpr uint32_t kNoScript = 0;
 
-// Whether a word that is too long for a row may be broken before a character.
+// Says whether a word that is too long for a row may be broken before a character.
 enum class Seam : uint8_t { None, Plain, NeedsHyphen };
 
 // A character and the marks that combine with it.

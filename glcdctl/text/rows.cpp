@@ -70,8 +70,8 @@ std::vector<Cluster> takeStartOfWord(Clusters &word, FontSet &fonts, size_t size
 	return start;
 }
 
-// Rule L2 of the bidirectional algorithm: from the highest level down, reverse each stretch that
-// has at least that level.
+// This is rule L2 of the bidirectional algorithm: from the highest level down, reverse each stretch
+// that has at least that level.
 void putInVisualOrder(std::vector<Cluster> &clusters)
 {
 	uint8_t highest = 0;

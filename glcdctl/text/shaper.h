@@ -18,7 +18,7 @@ struct Cluster {
 	int baseline = 0;                // from the top of its row
 };
 
-// In the order of the characters, whichever way they run.
+// The clusters come in the order of their characters, whichever way those run.
 std::vector<Cluster> shapeParagraph(const Paragraph &paragraph, FontSet &fonts, size_t size);
 
 } // namespace glcd

@@ -13,7 +13,7 @@ namespace glcd {
 
 namespace {
 
-// More than any panel holds. Input that never ends a line is cut into pieces of this size.
+// Input that never ends a line is cut into pieces of this size, which is more than any panel holds.
 constexpr size_t kLongestTextLine = 1 << 14;
 
 // A link can be long. Beyond this, an escape character is taken to stand alone.
@@ -37,7 +37,7 @@ size_t commandStringLength(std::string_view bytes)
 	return bytes.substr(end).starts_with("\x1b\\") ? end + 2 : 1;
 }
 
-// By ECMA-48. It is 1 if the bytes do not form a sequence.
+// ECMA-48 gives the form of a sequence. The length is 1 if the bytes do not form one.
 size_t sequenceLength(std::string_view bytes)
 {
 	if (bytes.starts_with("\x1b]"))
@@ -55,7 +55,7 @@ size_t sequenceLength(std::string_view bytes)
 	return kIncomplete;
 }
 
-// Of the character or escape sequence with which the bytes begin.
+// A token is the character or escape sequence with which the bytes begin.
 size_t tokenLength(std::string_view bytes, bool atEnd)
 {
 	if (bytes.front() == kEscape) {

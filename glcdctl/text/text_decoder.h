@@ -8,7 +8,7 @@
 
 namespace glcd {
 
-// What takes the place of the text before it.
+// Says which unit of text takes the place of the one before it.
 enum class Replacing { Nothing, Lines, Pages };
 
 // It reads UTF-8, colour codes, the ways in which a progress line starts again, and `clear` where
@@ -64,7 +64,7 @@ private:
 	bool changed_ = false;
 };
 
-// All the lines of a text that is complete.
+// Decodes a text that is complete, and keeps all of its lines.
 TextLines decodeText(std::string_view bytes);
 
 } // namespace glcd

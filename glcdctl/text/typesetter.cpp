@@ -39,7 +39,7 @@ bool isTable(const TextLines &lines)
 	return withText > 1 && (hasColumns || withValues > 1);
 }
 
-// The first word, up to any digit.
+// The label is the first word, up to any digit.
 std::u32string labelOf(const TextLines &lines)
 {
 	std::u32string text = lines.empty() ? U"" : charactersOf(lines.front());
@@ -116,7 +116,7 @@ bool Typesetter::fits(const std::vector<Paragraph> &paragraphs, size_t size, Bre
 	return height <= canvas_.height;
 }
 
-// An outline font has hundreds of sizes, so this halves them.
+// An outline font has hundreds of sizes, so this is a binary search.
 std::optional<size_t> Typesetter::largestThatFits(const TextLines &lines, size_t first,
                                                   Breaks breaks)
 {

@@ -27,11 +27,11 @@ public:
 	// More than this many lines are never seen at once.
 	size_t mostLines();
 
-	// In the largest size in which all fits with no word split, or else in the smallest. The
+	// Uses the largest size in which all fits with no word split, or else the smallest. The
 	// rows of a table stay whole if any size allows that.
 	TextPage set(const TextLines &lines);
 
-	// The same for a text that takes the place of the one before. While they begin with the
+	// Sets a text that takes the place of the one before. While they begin with the
 	// same word, the size never grows, and a percentage has room to reach 100.
 	TextPage update(const TextLines &lines);
 

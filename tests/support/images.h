@@ -14,7 +14,7 @@
 
 namespace glcd::test {
 
-// The Linux console's, in the order of its escape codes.
+// The Linux console's colours are in the order of its escape codes.
 constexpr std::array<Color, 16> kConsoleColors{
 	0x000000, 0xaa0000, 0x00aa00, 0xaa5500, 0x0000aa, 0xaa00aa, 0x00aaaa, 0xaaaaaa,
 	0x555555, 0xff5555, 0x55ff55, 0xffff55, 0x5555ff, 0xff55ff, 0x55ffff, 0xffffff,
@@ -22,7 +22,7 @@ constexpr std::array<Color, 16> kConsoleColors{
 
 testing::AssertionResult sameImage(const Image &actual, const Image &expected);
 
-// P4 and 8-bit P6, with plain headers.
+// This reads only P4 and 8-bit P6, with plain headers.
 std::vector<Image> parseNetpbm(const std::string &stream);
 std::string toPpm(const Image &image);
 std::optional<Image> readPng(const std::string &path);

@@ -19,7 +19,7 @@ struct Line {
 	unsigned background = 0;
 };
 
-// ASCII only.
+// The text must be ASCII.
 Image typeset(const std::vector<Line> &lines, Size size);
 
 Image litWhereNotBlack(const Image &image);

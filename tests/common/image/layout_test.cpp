@@ -17,7 +17,7 @@ Image laidOut(const Image &image, Size canvas, Glass glass, unsigned orientation
 	return layOutPicture(upright(mapColors(image, solid), orientation), canvas, glass);
 }
 
-// Like a QR code: random squares, with four blank ones around them.
+// Like a QR code, it has random squares with four blank ones around them.
 Image squareCode(unsigned side)
 {
 	std::mt19937 random(side);

@@ -101,7 +101,7 @@ TEST(PictureFiles, TransparencySurvives)
 			<< converter;
 }
 
-// With a Windows header, between which and the pixels lie the palette or the masks.
+// The table is the palette or the masks, and lies between a Windows header and the pixels.
 std::string bmpOf(int width, int height, unsigned depth, uint32_t compression,
                   const std::vector<uint32_t> &table, const std::string &pixels)
 {

@@ -32,7 +32,7 @@ TEST(TextDecoder, ControlCharactersAreSpelledOut)
 	            ElementsAre(U"a\\x1b[3", U"b\\x1b]0;c", U"d\\x1b"));
 }
 
-// As grep, tput, ls and progress bars write them.
+// grep, tput, ls and progress bars write these.
 TEST(TextDecoder, WhatOnlyDecoratesIsDropped)
 {
 	for (const char *text :
@@ -82,7 +82,7 @@ TEST(TextDecoder, APageCountsOnlyOnceItIsWhole)
 	EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"c", U"", U"d"));
 }
 
-// As xterm, the Linux console, tmux and people's own scripts write it.
+// These come from xterm, the Linux console, tmux and people's own scripts.
 constexpr std::array kClears{"\x1b[H\x1b[2J\x1b[3J",
                              "\x1b[3J\x1b[H\x1b[2J",
                              "\x1b[H\x1b[J",

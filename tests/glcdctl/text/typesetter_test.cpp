@@ -28,7 +28,7 @@ Image textImage(std::string_view text, const FontChoice &font = {}, Size canvas 
 	return paintPage(typesetter.set(decodeText(text)), canvas, look);
 }
 
-// From left to right.
+// Each row is spelled from left to right.
 std::vector<std::u32string> rowsIn(const std::vector<TextRow> &rows)
 {
 	std::vector<std::u32string> texts;
