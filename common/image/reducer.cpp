@@ -53,8 +53,9 @@ Image Reducer::finish()
 		const unsigned left = i % image_.size.width * factor_;
 		const unsigned top = i / image_.size.width * factor_;
 		const Area square = Area{left, top, left + factor_, top + factor_}.within(size_);
-		image_.pixels[i] = sums[0] / (square.width() * square.height()) << 24 |
-		                   rgb(part(sums[1]), part(sums[2]), part(sums[3]));
+		const unsigned count = std::max(square.width() * square.height(), 1U);
+		image_.pixels[i] =
+			sums[0] / count << 24 | rgb(part(sums[1]), part(sums[2]), part(sums[3]));
 	}
 	sums_ = std::vector<Sums>();
 	return std::move(image_);
