@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "commands/frame_options.h"
 #include "commands/live_input.h"
 #include "commands/palette.h"
 #include "config/values.h"
@@ -19,6 +20,7 @@ struct TextOptions {
 	explicit TextOptions(const Context &context);
 
 	Palette palette;
+	FrameOptions frame;
 	Alignment alignment;
 	FontChoice font;
 	Replacing replacing = Replacing::Nothing;
@@ -27,7 +29,7 @@ struct TextOptions {
 };
 
 TextOptions::TextOptions(const Context &context)
-	: palette(context),
+	: palette(context), frame(context),
 	  alignment(parseChoice<Alignment>(context.value("align").value_or("left"),
                                            {{"left", Alignment::Left},
                                             {"center", Alignment::Center},
@@ -70,14 +72,14 @@ public:
 	size_t linesToKeep()
 	{
 		return (typesetter_->mostLines() + 1) *
-		       divideUp(std::max(size_.width, size_.height), size_.height);
+		       divideUp(std::max(layerSize_.width, layerSize_.height), size_.height);
 	}
 
 	size_t hiddenRows() const { return page_.hiddenRows; }
 
 	void show(TextLines lines)
 	{
-		if (layer_.size() != size_ || layer_.glass() != glass_)
+		if (layer_.size() != layerSize_ || layer_.glass() != glass_)
 			prepareFonts();
 		lines_ = std::move(lines);
 
@@ -91,8 +93,7 @@ public:
 		if (options_.overflow == Overflow::Marquee)
 			continueMarquees(page, page_, tick());
 		page_ = std::move(page);
-		shown_ = paint();
-		layer_.show(shown_);
+		deliver(paint());
 	}
 
 	// Returns nothing if no row moves.
@@ -107,23 +108,29 @@ public:
 	{
 		if (layer_.isStale())
 			return show(lines_);
-		Image image = paint();
-		if (image == shown_)
-			return;
-		shown_ = std::move(image);
-		layer_.show(shown_);
+		if (Image image = paint(); image != shown_)
+			deliver(std::move(image));
 	}
 
 private:
 	void prepareFonts()
 	{
-		size_ = layer_.size();
+		layerSize_ = layer_.size();
+		size_ = options_.frame.roomForText(layerSize_);
 		glass_ = layer_.glass();
 
 		FontChoice font = options_.font;
 		font.rendering = glass_ == Glass::Tft ? Rendering::Smooth : Rendering::Sharp;
 		page_ = {};
 		typesetter_.emplace(font, size_, options_.overflow);
+	}
+
+	void deliver(Image text)
+	{
+		shown_ = std::move(text);
+		const Palette &palette = options_.palette;
+		layer_.show(options_.frame.aroundText(
+			layerSize_, shown_, {palette.ink(glass_), palette.paper(glass_)}));
 	}
 
 	MarqueePace pace() const { return glass_ == Glass::Tft ? kTftMarquee : kMonoMarquee; }
@@ -143,7 +150,8 @@ private:
 
 	TextOptions options_;
 	Layer &layer_;
-	Size size_;
+	Size layerSize_;
+	Size size_; // of the text, within any frame and below any label
 	Glass glass_ = Glass::Positive;
 	std::optional<Typesetter> typesetter_;
 
@@ -203,11 +211,12 @@ void showInput(TextPanel &panel, Layer &layer, Replacing replacing)
 
 int showText(const Context &context)
 {
-	const TextOptions options(context);
+	TextOptions options(context);
+	const Replacing replacing = options.replacing;
 	Layer layer(context);
-	TextPanel panel(options, layer);
+	TextPanel panel(std::move(options), layer);
 	if (readsInput(context))
-		showInput(panel, layer, options.replacing);
+		showInput(panel, layer, replacing);
 	else
 		showWords(panel, context.words);
 
@@ -235,7 +244,7 @@ const Registration kText({
                      "while sleep 5; do df -h /; printf '\\f'; done | glcdctl text --pages"},
 	.arguments = {{"WORD", "The text, in UTF-8; with none, or with -, it is standard input",
                        Arity::Any}},
-	.options = Layer::withOptions(Palette::withOptions({
+	.options = Layer::withOptions(Palette::withOptions(FrameOptions::withOptions({
 		{"font", "FONT", "A PSF, TTF, OTF, BDF or PCF font, by name or path"},
 		{"font-size", "DOTS", "The size of the font (default: the largest that fits)"},
 		{"align", "left|center|right",
@@ -246,7 +255,7 @@ const Registration kText({
                  "Show each page in place of the one before; clear or a form feed parts them"},
 		{"marquee", "",
                  "Let a line that is too long run sideways, until the command is ended"},
-	})),
+	}))),
 	.run = showText,
 });
 

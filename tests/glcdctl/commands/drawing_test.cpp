@@ -171,6 +171,16 @@ TEST_F(Drawing, RunningCommandsDrawAgainForAPanelThatHasBeenTurned)
 	EXPECT_TRUE(eventuallyShows(folder_ / "glass.png", Image(kSize, kWhite)));
 }
 
+TEST_F(Drawing, TextMayHaveAFrameAndALabel)
+{
+	start();
+	EXPECT_EQ(after("text --align center hi").at(2, 1), kBlack);
+	const Image framed = after("text --align center --frame hi");
+	EXPECT_EQ(framed.at(2, 1), kWhite);
+	EXPECT_NE(after("text --align center --frame --label Alert hi"), framed);
+	EXPECT_NE(after("text --align center --frame ho"), framed);
+}
+
 TEST_F(Drawing, ATftObeysColours)
 {
 	start("wf28e");
