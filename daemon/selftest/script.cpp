@@ -47,6 +47,11 @@ std::vector<Reading> ScriptRunner::record(std::initializer_list<const Script *> 
 	for (const Script *script : scripts) {
 		for (const Script::Step &step : script->steps()) {
 			const uint16_t value = perform(step, ample);
+			if (step.action == Script::Action::Write && step.chips &&
+			    script->needsStatusReads) {
+				flush();
+				bus_.readStatus(0);
+			}
 			if (step.action == Script::Action::Read)
 				readings.push_back({value, lastWritten});
 			else if (step.action == Script::Action::Write)

@@ -64,6 +64,11 @@ public:
 
 	const std::vector<Step> &steps() const { return steps_; }
 
+	// A broken wire can turn any write into a command after which this chip misses a byte,
+	// unless its status is read. So a recording reads the status after every write, and ignores
+	// it.
+	bool needsStatusReads = false;
+
 private:
 	std::vector<Step> steps_;
 	uint8_t chips_ = 1;

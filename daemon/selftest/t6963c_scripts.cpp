@@ -19,8 +19,13 @@ struct T6963cScript : Script {
 		SetBit = 0xf8,
 	};
 
-	// The chip may have been left in auto mode.
-	T6963cScript() { write(true, AutoEnd, Pause::Ample); }
+	// An earlier script may have left the chip in auto mode, and about to miss a byte.
+	T6963cScript()
+	{
+		needsStatusReads = true;
+		write(true, AutoEnd, Pause::Ample);
+		write(true, AutoEnd, Pause::Ample);
+	}
 
 	void command(unsigned opcode) { write(true, opcode, Pause::Command); }
 	void data(unsigned value) { write(false, value, Pause::Data); }

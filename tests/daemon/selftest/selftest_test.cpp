@@ -156,6 +156,21 @@ TEST(Selftest, SaysWhatItMeasuredAndWhereAWireGoes)
 	            ElementsAre(HasSubstr("reverse order")));
 }
 
+// Both faults turn harmless writes into commands below 80h.
+TEST(Selftest, NamesAT6963csWireWhicheverBytesItMisses)
+{
+	for (const auto &[fault, wire] :
+	     {std::pair<const char *, Wire>{"high:dc", wire::Dc}, {"low:d7", wire::data(7)}}) {
+		for (Duration phase{}; phase < 130us; phase += 17us) {
+			ScriptedUser user(fmt::format(
+				"--module wg240128b --level-shifter --sim-fault {}", fault));
+			user.rig.bus.idleUntil(user.rig.bus.now() + phase);
+			EXPECT_TRUE(blames(user.takeSelftest(), user.rig.hardware, wire, "stuck"))
+				<< fault << ", " << phase.count() << " ns";
+		}
+	}
+}
+
 TEST(Selftest, ReadsAPanelThatWasLeftIn18Bits)
 {
 	const std::string arguments =
