@@ -10,7 +10,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/.github/ISSUE_TEMPLATE DESTINATION share
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples
 	DESTINATION share/doc/glcdd PATTERN CMakeLists.txt EXCLUDE)
 
-# Where DKMS looks. Kbuild leaves its own files among these.
+# DKMS looks in /usr/src. The patterns leave out what Kbuild may have left among the sources.
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/drivers/kernel/ DESTINATION src/glcdd-${PROJECT_VERSION}
 	FILES_MATCHING PATTERN Kbuild PATTERN "glcd_*.c" PATTERN "*.h")
 file(READ ${PROJECT_SOURCE_DIR}/drivers/kernel/dkms.conf dkms)
@@ -18,5 +18,5 @@ string(REPLACE "#MODULE_VERSION#" ${PROJECT_VERSION} dkms "${dkms}")
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/dkms.conf "${dkms}")
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/dkms.conf DESTINATION src/glcdd-${PROJECT_VERSION})
 
-# For a glcdctl that runs from the build folder.
+# A glcdctl that runs from the build folder looks for it there.
 configure_file(glcdd.conf ${PROJECT_BINARY_DIR}/glcdd.conf COPYONLY)

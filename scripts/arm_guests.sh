@@ -16,7 +16,7 @@ fetch_arm_kernel() {
 	fetch "kernel-$1" bookworm "$1" linux-{image,headers}-"${kernel_flavours[$1]}+"
 }
 
-# The device trees and the PRU's drivers, which Debian's kernel packages lack.
+# Debian's kernel packages lack the PRU's drivers, and device trees that take overlays.
 fetch_linux_source() {
 	[ -e "$GLCDD_CACHE/linux-source/pru" ] || rm -rf "$GLCDD_CACHE/linux-source"
 	fetch linux-source bookworm amd64 linux-source-6.1
@@ -103,7 +103,7 @@ prepare_arm_guests() {
 	cross_build armhf libgpiod1 glcdd-drm-example am335x-standin
 }
 
-# For the tests with the label "boards". Debian 12's QEMU has no Pi 4.
+# The tests with the label "boards" need this. QEMU is Debian 13's, since 12's has no Pi 4.
 prepare_more_boards() {
 	prepare_arm_guests
 	need gcc-arm-linux-gnueabi

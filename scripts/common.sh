@@ -65,7 +65,7 @@ configure() {
 	cmake -S . -B "build/$1" -G Ninja --log-level=WARNING "${@:2}" >/dev/null
 }
 
-# job_count [MEGABYTES]: how many compilers of that size fit the cores and the free memory.
+# job_count [MEGABYTES]: prints how many compilers of that size fit the cores and the free memory.
 # The default is the most that one takes in a user's build.
 job_count() {
 	awk -v cores="$(nproc)" -v size="${1:-400}" '/^MemAvailable/ {

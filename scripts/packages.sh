@@ -15,7 +15,7 @@ check_debs() {
 	lintian --fail-on error "$@"
 }
 
-# build_old_release COMMIT ARCH SUITE: into GLCDD_CACHE/release-COMMIT-ARCH.
+# build_old_release COMMIT ARCH SUITE: leaves its packages in GLCDD_CACHE/release-COMMIT-ARCH.
 build_old_release() {
 	local folder=$GLCDD_CACHE/release-$1-$2
 	[ ! -e "$folder/.built" ] || return 0
@@ -70,7 +70,7 @@ register_qemu() {
 	done
 }
 
-# As on a board, and within the memory that a small one has.
+# This builds as a board would, and fails if a small one would run out of memory.
 build_arm64_debs() {
 	local root megabytes
 	root=$(build_root trixie arm64)

@@ -10,7 +10,7 @@ sign() {
 	gpg --batch --yes --local-user "$GLCDD_SIGNING_KEY" "$@"
 }
 
-# index_suite SUITE, from the top of the repository
+# index_suite SUITE: must run at the top of the repository.
 index_suite() {
 	local arch folder release
 	for arch in "${release_arches[@]}"; do
@@ -26,7 +26,7 @@ index_suite() {
 	sign --clearsign --output "dists/$1/InRelease" <<<"$release"
 }
 
-# sources_for SUITE ADDRESS: what a user saves in /etc/apt/sources.list.d. It holds the key.
+# sources_for SUITE ADDRESS: prints a file for /etc/apt/sources.list.d, with the key in it.
 sources_for() {
 	printf '%s\n' "Types: deb" "URIs: $2" "Suites: $1" "Components: main" "Signed-By:"
 	gpg --batch --armor --export "$GLCDD_SIGNING_KEY" | sed 's/^$/./; s/^/ /'

@@ -59,7 +59,7 @@ test_firmware() {
 	run_tests test firmware
 }
 
-# test_kernels ARCH QEMU: the vector kernels as CMake builds them for glcdd, against the plain ones.
+# test_kernels ARCH QEMU: compares glcdd's vector kernels with the plain ones.
 test_kernels() {
 	compile "$1" --target kernels-test
 	"${triplets[$1]}-objdump" -d "build/$1/common/simd/libglcd_simd.a" |
@@ -67,7 +67,7 @@ test_kernels() {
 	"qemu-$2-static" -L "build/root-$1-libgpiod1" "build/$1/kernels-test" | grep -E '\[  PASSED  \] [1-9]'
 }
 
-# The programs whose instructions are counted. The guests run the same ones.
+# The guests run the same programs as those whose instructions are counted.
 build_counted_programs() {
 	need "${arm_packages[@]}"
 	cross_build arm64
@@ -177,7 +177,7 @@ run_systemd_guests() {
 	run_package_guest
 }
 
-# They leave one core to the two guests with systemd, which take longer than all of them.
+# These guests leave one core to the two guests with systemd, which take longer than all of them.
 run_other_guests() {
 	run_tests test '^guests$' $(($(nproc) > 1 ? $(nproc) - 1 : 1))
 }

@@ -4,7 +4,7 @@
 
 set -Eeuo pipefail
 
-# Not inside $(...), where the report would become part of the result.
+# Inside $(...) this stays silent, since the report would become part of the result.
 report_failure() {
 	((BASH_SUBSHELL == 0)) || return 0
 	echo "FAILED at line $1: $2"
@@ -20,7 +20,7 @@ fails() { ! "$@"; }
 property() { systemctl show --value -p "$1" glcdd; }
 status_has() { glcdctl status "${@:2}" >report 2>&1 && grep -q "$1" report; }
 
-# says PATTERN COMMAND...: whatever its status.
+# says PATTERN COMMAND...: matches the command's output, whatever its status.
 says() {
 	local output
 	output=$("${@:2}" 2>&1; :)

@@ -113,6 +113,7 @@ public:
 	}
 
 private:
+	// A line of the trace looks like one of these:
 	// "glcdd-81 [000] ..... 12.345678: gpio_value: 14 set 1", or "gpio_direction: 14 out (0)".
 	void report(const std::string &event, Probe &probe) const
 	{
@@ -145,7 +146,7 @@ class Pru
 public:
 	explicit Pru(Probe &probe) : probe_(probe) {}
 
-	// Does all that there is to do.
+	// Runs the firmware until the ring is empty.
 	void work()
 	{
 		const uint32_t control = control_.load(0);

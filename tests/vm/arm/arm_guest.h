@@ -14,7 +14,7 @@ namespace glcd::test {
 struct ArmMachine {
 	std::string board;    // as the script "qemu" names it
 	std::string kernel;   // its architecture
-	std::string programs; // their architecture and GPIO library
+	std::string programs; // the NAME of their folder, build/root-NAME
 };
 
 class ArmGuest
@@ -31,7 +31,7 @@ public:
 	// Throws unless the command succeeds.
 	std::string outputOf(const std::string &command);
 
-	// Those since the last call, or else since the boot ended.
+	// Returns the writes since the last call, or else since the boot ended.
 	std::vector<RegisterWrite> takeWrites();
 
 	testing::AssertionResult kernelIsContent();

@@ -61,7 +61,7 @@ Outcome BoardRig::stop(const std::string &signal)
 
 testing::AssertionResult BoardRig::shows(const Image &expected)
 {
-	// A broken rule is not going to mend.
+	// Waiting longer cannot undo a broken rule.
 	bool isShown = false;
 	eventuallyTrue([&] {
 		const std::vector<RegisterWrite> writes = guest.takeWrites();

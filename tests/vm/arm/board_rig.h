@@ -11,7 +11,7 @@ namespace glcd::test {
 class BoardRig
 {
 public:
-	// The size of the TFT that most tests use. Every store to a register costs a line of log.
+	// Most tests use a small TFT, since every store to a register costs a line of log.
 	static constexpr Size kSmallTft{120, 160};
 
 	// `board` is as for --board, which the guest's daemon must find out for itself.
@@ -21,10 +21,10 @@ public:
 	// Wires up a new panel, and returns once the daemon has sent its first frame.
 	void start(const std::string &arguments);
 
-	// Returns its status and its log.
+	// Returns the daemon's status and log.
 	Outcome stop(const std::string &signal = "TERM");
 
-	// Whether the glass comes to show this, with no rule broken on the way.
+	// Succeeds if the glass comes to show this, with no rule broken on the way.
 	testing::AssertionResult shows(const Image &expected);
 
 	// The daemon must have --console tty1. Types a few lines, and then enough to scroll.
@@ -34,7 +34,7 @@ public:
 	// a picture for.
 	void expectFramebuffer();
 
-	// The device that the daemon's log names, such as "/dev/fb" with its number.
+	// Returns the device that the daemon's log names, such as "/dev/fb" with its number.
 	std::string device(const std::string &stem);
 
 	const Hardware &hardware() const { return *hardware_; }

@@ -25,7 +25,7 @@ size_t bankOf(const Pin &pin)
 	       probe::kBankAddresses.begin();
 }
 
-// By the kernel's tree, whose ranges each have a controller, a first line, a first pad and a count.
+// Each range in the kernel's tree has a controller, a first line, a first pad and a count.
 uint32_t padOf(const DeviceTree &tree, const Pin &pin)
 {
 	const std::vector<uint32_t> ranges =
@@ -36,8 +36,8 @@ uint32_t padOf(const DeviceTree &tree, const Pin &pin)
 	throw RuntimeError("{} has no pad", pin.name);
 }
 
-// The bit of PRU 0's R30 that a pad puts out in this mode, as a mask. From the datasheet's table of
-// pin attributes: the pads from MCASP0_ACLKX on, and GPMC_AD12 and 13.
+// Returns the mask of the bit of PRU 0's R30 that a pad puts out in this mode. By the datasheet's
+// table of pin attributes, those are the pads from MCASP0_ACLKX on, and GPMC_AD12 and 13.
 uint32_t r30MaskOf(uint32_t pad, uint32_t mode)
 {
 	if (mode == 5 && pad >= 0x990 && pad <= 0x9ac)

@@ -17,7 +17,7 @@ public:
 
 	void startStandIn() { guest.outputOf("am335x-standin 2>standin.log"); }
 
-	// Those of the panel's wires that gpio-omap has made outputs, by its registers.
+	// Returns the panel's wires that gpio-omap has made outputs, by its registers.
 	Wires gpioOutputs();
 
 private:

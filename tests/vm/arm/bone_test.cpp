@@ -17,7 +17,7 @@ class EveryBone : public testing::TestWithParam<std::string>
 INSTANTIATE_TEST_SUITE_P(, EveryBone, testing::Values("beaglebone", "pocketbeagle"),
                          [](const auto &test) { return test.param; });
 
-// The state and the firmware of PRU 0.
+// Returns the state and the firmware of PRU 0.
 std::string pruOf(BoneRig &bone)
 {
 	return bone.guest.outputOf("cd /sys/bus/platform/devices/4a334000.pru/remoteproc/* && "

@@ -1,10 +1,10 @@
-# What a build for the ARM guests adds to the project. project() includes this file.
+# project() includes this file, which adds the targets that only the ARM guests need.
 function(add_guest_targets)
 	add_executable(am335x-standin tests/vm/arm/am335x_standin.cpp tests/support/pru_machine.cpp)
 	target_include_directories(am335x-standin PRIVATE tests)
 	target_link_libraries(am335x-standin PRIVATE glcd_mmio)
 
-	# For "./dev test arm". The sysroot has no GoogleTest, so it is built from its source.
+	# "./dev test arm" needs GoogleTest, which the sysroot lacks, so it is built from its source.
 	set(gtest /usr/src/googletest/googletest)
 	if(EXISTS ${gtest})
 		add_executable(kernels-test tests/common/simd/kernels_test.cpp

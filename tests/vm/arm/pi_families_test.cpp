@@ -49,7 +49,7 @@ INSTANTIATE_TEST_SUITE_P(
                          "aarch64"}),
 	testing::PrintToStringParamName());
 
-// The first frame of the examples, as this machine's build of them draws it.
+// Returns the first frame of the examples, as this machine's build of them draws it.
 Image firstSceneOn(Size size)
 {
 	const TempDir folder;

@@ -148,7 +148,7 @@ TEST_P(EmulatedPi, DrivesItsPinsAsTheModulesNeed)
 	boot.run(GetParam());
 }
 
-// The values that went to one register.
+// Returns the values that went to one register.
 std::vector<uint32_t> writesTo(uint32_t offset, const GuestRun &run)
 {
 	std::vector<uint32_t> values;
@@ -183,7 +183,7 @@ TEST(MappedPi, DrivesItsPinsAndItsBacklightThroughTheRegisters)
 	boot.refuses(glcdd + "--bus pru", 2, "only a BeagleBone has a PRU");
 	boot.refuses(glcdd + "--backlight pwm:18", 1, "no PWM controller");
 
-	// Off, then on once the display is, then off at the end.
+	// The light is off until the display is on, and goes off again at the end.
 	boot.add(glcdd + "--backlight 12", [](const GuestRun &run) {
 		const auto lit = std::ranges::find_if(run.writes, [](const RegisterWrite &write) {
 			return write.offset == kSet && write.value & 1 << 12;

@@ -10,7 +10,7 @@
 
 namespace glcd::test {
 
-// What the wires of one panel do, given the writes to a board's registers.
+// Works out what the wires of one panel do from the writes to a board's registers.
 class WiredPins
 {
 public:
@@ -29,7 +29,7 @@ std::unique_ptr<WiredPins> wireToPi(const PinMap &pins);
 class PinReplay
 {
 public:
-	// On a panel that has just been switched on.
+	// The panel starts as if it had just been switched on.
 	PinReplay(const Hardware &hardware, std::unique_ptr<WiredPins> pins);
 
 	void add(const std::vector<RegisterWrite> &writes);
@@ -45,7 +45,7 @@ private:
 	std::optional<Duration> lastLatch_;
 };
 
-// Those of a Pi.
+// The writes are those to a Pi's GPIO registers.
 PinReplay replayRegisters(const Hardware &hardware, const std::vector<RegisterWrite> &writes);
 
 } // namespace glcd::test

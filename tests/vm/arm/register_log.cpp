@@ -7,6 +7,7 @@
 
 namespace glcd::test {
 
+// A line of the log looks like this:
 // "7@1700000000.000123:memory_region_ops_write cpu 0 mr 0x55 addr 0x3f20001c value 0x40 size 4"
 std::optional<RegisterWrite> parseRegisterWrite(const char *line)
 {

@@ -28,10 +28,10 @@ struct RegisterWrite {
 	uint32_t value;
 };
 
-// Nothing for another device's register, or for a write that sets no pin and only passes time.
+// Returns nothing for another device's register, or for a write that only passes time.
 std::optional<RegisterWrite> parseRegisterWrite(const char *line);
 
-// From a log in which a guest has set marks. The first element is what came before the first mark.
+// Splits a log at the guest's marks. The first element is what came before the first mark.
 std::vector<std::vector<RegisterWrite>> writesBetweenMarks(const std::string &path);
 
 } // namespace glcd::test
