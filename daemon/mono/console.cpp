@@ -117,16 +117,6 @@ std::optional<Size> findCellSize(const Planes &planes, Size picture, Yuv page)
 void mendCell(const Area &cell, const Glyph &glyph, Mask &dots)
 {
 	const Mask::Word wholeRow = (1U << cell.width()) - 1;
-	const auto shows = [&](Mask::Word paper) {
-		for (unsigned y = cell.top; y < cell.bottom; y++)
-			if (dots.bitsAt(cell.left, y, cell.width()) !=
-			    (glyph[y - cell.top] ^ paper))
-				return false;
-		return true;
-	};
-	if (glyph == Glyph{} || shows(0) || shows(wholeRow))
-		return;
-
 	int onOverOff = 0;
 	for (unsigned y = cell.top; y < cell.bottom; y++) {
 		const Mask::Word paper = wholeRow ^ glyph[y - cell.top];
@@ -134,11 +124,9 @@ void mendCell(const Area &cell, const Glyph &glyph, Mask &dots)
 		onOverOff += std::popcount(paper & on) - std::popcount(paper & ~on);
 	}
 
-	dots.remove(cell);
 	for (unsigned y = cell.top; y < cell.bottom; y++)
-		for (unsigned x = cell.left; x < cell.right; x++)
-			if (bool(glyph[y - cell.top] >> (x - cell.left) & 1) != (onOverOff > 0))
-				dots.add(y, x, x + 1);
+		dots.setBits(cell.left, y, cell.width(),
+		             glyph[y - cell.top] ^ (onOverOff > 0 ? wholeRow : 0));
 }
 
 } // namespace
@@ -170,7 +158,7 @@ void mendConsoleCells(const Planes &planes, Size picture, const Region *pageGrou
 	if (!cellSize)
 		return;
 	forEachHighlight(planes, picture, *cellSize, page, [&](const Area &cell, uint8_t paper) {
-		if (const auto glyph = glyphIn(planes, cell, paper))
+		if (const auto glyph = glyphIn(planes, cell, paper); glyph && *glyph != Glyph{})
 			mendCell(cell, *glyph, dots);
 	});
 }

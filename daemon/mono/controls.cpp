@@ -23,6 +23,7 @@ constexpr unsigned kBorderReach = 3;
 // A border that shows the focus, or a label that is coloured on purpose, has this much more hue.
 constexpr unsigned kAccentHue = 18;
 constexpr unsigned kFocusWidth = 2;
+constexpr Mask::Word kChessboard = 0xaaaaaaaa;
 
 // A label differs by this much in luma, and the shading of a button by less.
 constexpr unsigned kFaintestLabel = 24;
@@ -46,16 +47,11 @@ bool isButton(const Region &region)
 	       box.width() >= box.height() + kButtonOverhang && region.fillsBox(kBareFace);
 }
 
-bool isOpposite(const Region &region)
-{
-	return region.isOn != region.parent->isOn;
-}
-
 bool isCheckBox(const Region &region)
 {
 	return region.shortSide() >= kSmallestBox &&
 	       region.longSide() <= std::min(kLargestBox, region.shortSide() + kBevel) &&
-	       region.fillsBox(kFillOfRadio) && !isOpposite(region);
+	       region.fillsBox(kFillOfRadio) && !region.isOpposite();
 }
 
 // Bold letters are grounds too, and must go on standing out from their button.
@@ -108,10 +104,10 @@ void ControlMarker::update(std::span<Region> regions, const Planes &planes)
 		if (!region.isGround || !region.parent || !(isButton(region) || isCheckBox(region)))
 			continue;
 		if (hasFaintLabel(region, planes)) {
-			if (isOpposite(region))
+			if (region.isOpposite())
 				invertWithin(region.box, regions);
 			markDisabled(region.box);
-		} else if (!isOpposite(region) && isButton(region)) {
+		} else if (!region.isOpposite() && isButton(region)) {
 			markFocus(region, planes);
 		}
 	}
@@ -154,7 +150,7 @@ bool ControlMarker::hasFaintLabel(const Region &control, const Planes &planes) c
 	    (isInside && std::abs(lean) > kMostLean))
 		return false;
 	return strongest < kDisabledLabelWithoutBorder ||
-	       (!isOpposite(control) && hasBorder(planes, control));
+	       (!control.isOpposite() && hasBorder(planes, control));
 }
 
 // Every other dot goes from the frame and its round corners, but none from the label.
@@ -163,7 +159,7 @@ void ControlMarker::markDisabled(const Area &box)
 	const unsigned corner = box.height() / 4;
 	const Area frame = box.grownBy(kBorderReach).within(size_);
 	gaps_.add(frame);
-	gaps_.chequer(frame);
+	gaps_.remove(frame, kChessboard);
 	gaps_.remove({box.left + corner, box.top + 1, box.right - corner, box.bottom - 1});
 	gaps_.remove(
 		{box.left + kBevel, box.top + corner, box.right - kBevel, box.bottom - corner});

@@ -191,7 +191,7 @@ bool isFaintSpeck(const Region &region)
 	constexpr unsigned evenIfDrawn = 25;
 	constexpr unsigned largestLetter = 64;
 
-	if (region.isOn != region.parent->isOn || region.isThick(kThinnestGround))
+	if (region.isOpposite() || region.isThick(kThinnestGround))
 		return false;
 	return !region.isEven(evenIfDrawn) ||
 	       (region.area < largestLetter && region.box.width() < 2 * region.box.height() &&

@@ -47,16 +47,14 @@ public:
 		return Word(both >> x % kWordBits) & ((Word{1} << count) - 1);
 	}
 
-	void clear() { std::ranges::fill(words_, 0); }
-
-	// Removes the pixels of the area that would be the black squares of a chessboard.
-	void chequer(const Area &area)
+	void setBits(unsigned x, unsigned y, unsigned count, Word bits)
 	{
-		for (unsigned y = area.top; y < area.bottom; y++)
-			forEachWord(row(int(y)), area.left, area.right, [y](Word &word, Word bits) {
-				word &= ~bits | 0x55555555U << y % 2;
-			});
+		const uint64_t flips = uint64_t{bitsAt(x, y, count) ^ bits} << x % kWordBits;
+		row(int(y))[x / kWordBits] ^= Word(flips);
+		row(int(y))[x / kWordBits + 1] ^= Word(flips >> kWordBits);
 	}
+
+	void clear() { std::ranges::fill(words_, 0); }
 
 	void add(unsigned y, unsigned left, unsigned right)
 	{
@@ -69,11 +67,13 @@ public:
 			add(y, area.left, area.right);
 	}
 
-	void remove(const Area &area)
+	// A pattern limits this to some pixels of each word, and moves on by one in each row.
+	void remove(const Area &area, Word pattern = ~Word{0})
 	{
 		for (unsigned y = area.top; y < area.bottom && area.left < area.right; y++)
-			forEachWord(row(int(y)), area.left, area.right,
-			            [](Word &word, Word bits) { word &= ~bits; });
+			forEachWord(row(int(y)), area.left, area.right, [&](Word &word, Word bits) {
+				word &= ~(bits & std::rotl(pattern, int(y)));
+			});
 	}
 
 	// The first pixel or the first word nearly always settles this, so it does not count.

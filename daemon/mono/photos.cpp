@@ -69,7 +69,7 @@ bool isPlate(const Region &region)
 	constexpr Size smallest{20, 8};
 	constexpr unsigned sharpPercent = 70;
 
-	return region.isDrawn && !region.isRamp && region.box.width() >= smallest.width &&
+	return region.isDrawn && region.box.width() >= smallest.width &&
 	       region.box.height() >= smallest.height && region.isRectangle() &&
 	       region.isSharp(sharpPercent);
 }
@@ -143,9 +143,8 @@ void PhotoFinder::update(RegionFinder &finder, const Planes &planes)
 	for (unsigned y = 0; y + kSeedSide <= size_.height; y += kSeedStep) {
 		for (unsigned x = 0; x + kSeedSide <= size_.width; x += kSeedStep) {
 			const Area square{x, y, x + kSeedSide, y + kSeedSide};
-			const Area middle = shrunk(square, kSeedStep);
 			if (isSeed(square) && !isRippledGround(square, finder, planes))
-				pixels_.add(grown(middle));
+				pixels_.add(grown(shrunk(square, kSeedStep)));
 		}
 	}
 	for (const Region &region : finder.regions()) {

@@ -16,21 +16,18 @@ constexpr unsigned kShortestEvenRun = 4;
 // The side of a bar's frame is narrower than this.
 constexpr unsigned kBroadRun = 3;
 
-// A drawn edge is over within two pixels, even if it is anti-aliased or has been scaled.
-bool isSharpEnd(const uint8_t *last)
-{
-	return std::max(std::abs(last[1] - *last), std::abs(last[2] - *last)) >= kSharpStep;
-}
-
 void describe(Run &run, const uint8_t *luma, ptrdiff_t pitch, unsigned left, unsigned right)
 {
 	const uint8_t *middle = luma + (left + right) / 2;
+	const uint8_t *last = luma + right - 1;
 	const unsigned quarter = (right - left) / 4;
 	run.right = right;
 	run.color = {middle[0], middle[pitch], middle[2 * pitch]};
 	run.firstLuma = luma[left + quarter];
-	run.lastLuma = luma[right - 1 - quarter];
-	run.endsSharply = isSharpEnd(luma + right - 1);
+	run.lastLuma = *(last - quarter);
+	// A drawn edge is over within two pixels, even if it is anti-aliased or has been scaled.
+	run.endsSharply =
+		std::max(std::abs(last[1] - *last), std::abs(last[2] - *last)) >= kSharpStep;
 }
 
 int32_t rootOf(int32_t *forest, int32_t run)

@@ -49,6 +49,7 @@ struct Region {
 	{
 		return 2 * area >= pixels * perimeter;
 	}
+	bool isOpposite() const { return isOn != parent->isOn; }
 	// A tenth may be missing, for the sake of round corners.
 	bool isRectangle() const { return 10 * hullArea >= 9 * boxArea(); }
 };
