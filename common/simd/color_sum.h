@@ -5,7 +5,7 @@
 
 namespace glcd {
 
-// The average of some pixels, whose weights add up to 256. Each word holds two channels' sums.
+// This averages pixels whose weights add up to 256. Each word holds two channels' sums.
 class ColorSum
 {
 public:

@@ -197,7 +197,7 @@ std::vector<const Kernels *> findKernels()
 #elif defined(__aarch64__)
 	found.push_back(&kKernels128);
 #elif defined(__arm__)
-	// The Pi Zero and Pi 1 have none.
+	// The Pi Zero and Pi 1 have no NEON.
 	if (getauxval(AT_HWCAP) & HWCAP_ARM_NEON)
 		found.push_back(&kKernels128);
 #endif

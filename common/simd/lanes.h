@@ -15,7 +15,7 @@
 
 namespace glcd {
 
-// One byte at a time, for any processor.
+// These take one byte at a time, and run on any processor.
 struct PlainLanes {
 	using Vector = uint32_t;
 	static constexpr size_t kCount = 1;
@@ -33,7 +33,7 @@ struct PlainLanes {
 };
 
 #ifdef __ARM_FEATURE_SIMD32
-// Four bytes in an ordinary register, for ARMv6 as in the Pi Zero, which has no NEON.
+// These keep four bytes in an ordinary register, since the Pi Zero's ARMv6 has no NEON.
 struct WordLanes {
 	using Vector = uint32_t;
 	static constexpr size_t kCount = 4;
@@ -69,7 +69,7 @@ struct WordLanes {
 };
 #endif
 
-// A vector register. vector_kernels.h says what a Unit is.
+// These fill a vector register. vector_kernels.h says what a Unit is.
 template<typename Unit>
 struct VectorLanes {
 	using Vector = typename Unit::Bytes;

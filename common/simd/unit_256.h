@@ -50,7 +50,7 @@ struct Unit256 {
 
 	static Channels split(const uint32_t *pixels)
 	{
-		// In each half of a register, the low 16 bits of four pixels and then their high
+		// Each half of a register gets the low 16 bits of four pixels, then their high
 		// ones.
 		const auto sorted = [](const uint32_t *eight) {
 			const __m128i order =

@@ -15,8 +15,7 @@ namespace glcd {
 //   any(), select(), minus()             as in lanes.h
 //   narrow(low, high)                    the Bytes of two Halves that are below 256
 //   split(pixels)                        the red, green and blue Halves of XRGB8888 pixels
-//   fromRgb(bytes, count, pixels)        converts as many pixels as suits it, and returns that
-//   count
+//   fromRgb(bytes, count, pixels)        converts as many pixels as suits it, and returns how many
 template<typename Unit>
 class VectorKernels
 {
@@ -45,7 +44,7 @@ private:
 		return vector;
 	}
 
-	// A bit for each of the cells in two vectors that differs.
+	// Returns a bit for each of the cells in two vectors that differs.
 	static uint32_t differing(const uint8_t *one, const uint8_t *other, size_t second = kBytes)
 	{
 		return Unit::laneBits(load(one) == load(other),
@@ -221,7 +220,7 @@ private:
 			kPlainKernels.lumaAndChroma(pixels, count, lumas, blueness, redness);
 	}
 
-	// The weighted sums of the low and the high bytes of each 16-bit lane.
+	// These are the weighted sums of the low and the high bytes of each 16-bit lane.
 	struct ByteSums {
 		// The first holds the high bytes' sum too, which is cheaper to take out at the end.
 		Halves both{}, high{};

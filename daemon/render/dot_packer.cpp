@@ -5,7 +5,7 @@ namespace glcd {
 
 namespace {
 
-// Of a block of 8x8 bits with a row in each byte. It swaps ever larger squares across the diagonal.
+// The block has a row of 8 bits in each byte. Ever larger squares are swapped across its diagonal.
 uint64_t transposedBlock(uint64_t block)
 {
 	const auto swap = [&block](uint64_t mask, unsigned shift) {

@@ -91,7 +91,7 @@ Image Renderer::imageOf(const Frame &frame) const
 	return image;
 }
 
-// The cells that an area of the canvas falls into.
+// Returns the cells that an area of the canvas falls into.
 Area Renderer::cellsOf(const Area &area) const
 {
 	const Area dots = orientation_.onGlass(area, canvas_);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// From a source's picture to a frame in the panel's own format.
+// Turns a source's picture into a frame in the panel's own format.
 #pragma once
 
 #include <optional>
@@ -21,7 +21,7 @@ public:
 	Area render(const Picture &picture, Area changed = kEverything);
 	const Frame &frame() const { return frame_; }
 
-	// The reverse: upright, as someone in front of the panel sees it.
+	// Turns a frame back into a picture, upright as someone in front of the panel sees it.
 	Image imageOf(const Frame &frame) const;
 
 private:

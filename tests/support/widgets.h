@@ -20,18 +20,18 @@ struct WidgetCheck {
 	int twinY = 0;
 	std::string name;
 
-	// Of the dots that a panel shows for the source.
+	// The dots are those that a panel shows for the source.
 	bool passes(const Image &dots, const Image &source, const Image &truth) const;
 };
 
-// Those of one screen follow each other.
+// The checks of one screen follow each other.
 std::vector<WidgetCheck> widgetChecks();
 Image widgetScreen(const std::string &name);
 
-// Through a pipeline of netpbm's programs.
+// Sends the image through a pipeline of netpbm's programs.
 Image filtered(const Image &image, const std::string &pipeline);
 
-// The mean of the 8x8 pixels from here.
+// Returns the mean of the 8x8 pixels from here.
 double blockBrightness(const Image &image, unsigned left, unsigned top);
 
 } // namespace glcd::test

@@ -15,7 +15,7 @@
 namespace glcd {
 namespace {
 
-// All that the kernels make of these pixels, and of a copy that differs here and there.
+// Returns all that the kernels make of these pixels, and of a copy that differs here and there.
 std::vector<uint64_t> resultsOf(const Kernels &kernels, unsigned count, unsigned offset)
 {
 	std::mt19937 random(count * 8 + offset);
@@ -57,7 +57,7 @@ std::vector<uint64_t> resultsOf(const Kernels &kernels, unsigned count, unsigned
 	return results;
 }
 
-// What the kernels for scaling and turning make of a block of random cells.
+// Returns what the kernels for scaling and turning make of a block of random cells.
 std::vector<uint32_t> blockResultsOf(const Kernels &kernels, size_t width, size_t height)
 {
 	std::mt19937 random(width * 64 + height);

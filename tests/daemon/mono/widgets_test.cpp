@@ -98,7 +98,7 @@ TEST(Widgets, StayAnInterfaceAsAJpegOrWhenScaled)
 	}
 }
 
-// What the middle of a control's top edge looks like, against the page in the screen's corner.
+// Describes the middle of a control's top edge, against the page in the screen's corner.
 std::string frameStyle(const Image &dots, unsigned middle, unsigned top)
 {
 	std::string rows;
