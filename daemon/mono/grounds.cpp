@@ -31,6 +31,8 @@ constexpr unsigned kShortestTrack = 12;
 // These are percentages of the box. A track fills most of it, and the inside of a ticked box half.
 constexpr unsigned kFillOfTrack = 75;
 constexpr unsigned kFillOfWidget = 50;
+// The knob of a switch is a disc without its anti-aliased rim.
+constexpr unsigned kFillOfKnob = 65;
 // The paper of a highlighted word fills less, but has more pixels than a small letter.
 constexpr unsigned kFillOfHighlight = 30;
 constexpr unsigned kSmallestHighlight = 48;
@@ -139,12 +141,15 @@ void widenBox(Region &widget, const Region &page, const Planes &planes, Size pic
 }
 
 // The fills of a chart lie within each other's boxes by chance. So a ground holds another only if
-// it is a rectangle, or if the other is as thin as a letter or a radio button's dot.
+// it is a rectangle, or if the other is as thin as a letter or as round as a switch's knob.
 bool holds(const Region &outer, const Region &inner)
 {
+	const bool isRound =
+		inner.fillsBox(kFillOfKnob) && inner.longSide() <= inner.shortSide() + 1;
 	const Area box = outer.box.grownBy(1);
 	return outer.isGround && outer.boxArea() > inner.boxArea() &&
-	       box.unitedWith(inner.box) == box && (outer.isRectangle() || !inner.isThick());
+	       box.unitedWith(inner.box) == box &&
+	       (outer.isRectangle() || !inner.isThick() || isRound);
 }
 
 // The parent is the smallest ground that holds this one. It passes above it or at its sides, and

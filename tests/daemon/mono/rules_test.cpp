@@ -111,6 +111,13 @@ TEST(MonoRules, TheEmptyPartOfARingGaugeIsNotFilled)
 	EXPECT_EQ(dots.at(151, 33), kWhite);
 }
 
+TEST(MonoRules, TheKnobOfASwitchStandsOutFromItsFill)
+{
+	const Image dots = mono(widgetScreen("lvgl-clock"));
+	EXPECT_EQ(dots.at(60, 66), kWhite);
+	EXPECT_EQ(dots.at(78, 66), kBlack);
+}
+
 TEST(MonoRules, ASelectedRowShowsInADialogThatIsInvertedItself)
 {
 	Image image(kGlass, 0x202020);
