@@ -13,7 +13,7 @@ using Choices = std::vector<std::string> (*)();
 
 struct OptionSyntax {
 	std::string name;
-	std::string valueName; // empty for a switch; "a|b" lists the choices
+	std::string valueName; // empty for a switch; "a|b" lists choices; "[A]" may be left out
 	std::string help;
 	Choices choices = nullptr;
 };

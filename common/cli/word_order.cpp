@@ -28,6 +28,9 @@ WordIterator appendOption(const Syntax &syntax, WordIterator word, WordIterator 
 	line.push_back("--" + option->name);
 	if (equals < word->size())
 		line.push_back(word->substr(equals + 1));
+	else if (option->valueName.starts_with('[') &&
+	         (word + 1 == end || looksLikeOption(word[1])))
+		line.emplace_back();
 	else if (word + 1 != end)
 		line.push_back(*++word);
 	else

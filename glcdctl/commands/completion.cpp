@@ -20,7 +20,7 @@ WordList choicesOf(const std::string &valueName, Choices choices)
 {
 	if (choices)
 		return choices();
-	WordList words = split(valueName, "|");
+	WordList words = split(valueName, "[|]");
 	std::erase_if(words, [](const std::string &word) { return word != lowerCase(word); });
 	return words;
 }

@@ -7,9 +7,11 @@
 #include "commands/tables.h"
 #include "config/source_options.h"
 #include "config/validation.h"
+#include "dashboard/page_view.h"
 #include "doctor/checks.h"
 #include "setup/clashes.h"
 #include "setup/configuration.h"
+#include "setup/dashboard_service.h"
 #include "setup/file_copies.h"
 #include "setup/kernel_module.h"
 #include "setup/rights.h"
@@ -18,12 +20,54 @@ namespace glcd::ctl {
 
 namespace {
 
-void planEnabling(Plan &plan, const Instance &instance, const char *verb)
+void planEnabling(Plan &plan, const Instance &instance, const char *verb, const std::string &unit)
 {
 	if (instance.isImage())
-		plan.run({"systemctl", "--root", instance.path(""), verb, instance.unit()});
+		plan.run({"systemctl", "--root", instance.path(""), verb, unit});
 	else
-		plan.run({"systemctl", verb, instance.unit()});
+		plan.run({"systemctl", verb, unit});
+}
+
+void planStopping(Plan &plan, const Instance &instance, const std::string &unit)
+{
+	planEnabling(plan, instance, "disable", unit);
+	if (!instance.isImage())
+		plan.run({"systemctl", "stop", unit});
+}
+
+void planNoDashboard(Plan &plan, const Instance &instance)
+{
+	if (!hasDashboardService(instance))
+		return;
+	planStopping(plan, instance, dashboardUnit(instance));
+	planDashboardRemoval(plan, instance);
+}
+
+// Plans the dashboard of this file, or the shipped one. Returns what the user should know of it.
+std::vector<std::string> planDashboard(Plan &plan, const Instance &instance,
+                                       const std::string &path, const Options &options,
+                                       const Hardware &hardware)
+{
+	const std::string name = path.empty() ? dataFile("dashboard.conf") : path;
+	if (!pathExists(name))
+		throw InputError(
+			"--dashboard: there is no file {}; correct the name, or put a module's "
+			"name before this option",
+			quote(name));
+	DashboardService service{path, contentOrNothing(name)};
+	const DashboardFile file = parseDashboard(service.content, name);
+	if (file.keys != "none" && file.keys != "-")
+		service.keys = file.keys;
+
+	planDashboardService(plan, instance, service);
+	planEnabling(plan, instance, "enable", dashboardUnit(instance));
+
+	std::vector<std::string> notes = dashboardNotes(instance, service);
+	const PageView view(file, canvasSize(hardware.panel.size, options.render.rotation),
+	                    glassOf(hardware));
+	for (const std::string &misfit : view.misfits())
+		notes.push_back(fmt::format("WARNING: {}.", misfit));
+	return notes;
 }
 
 void carryOut(const Plan &plan, const Instance &instance, bool dryRun)
@@ -43,9 +87,8 @@ void undo(const Instance &instance, bool dryRun)
 	Plan plan;
 	planRights(plan, instance, {});
 	planOverlayRemoval(plan, instance);
-	planEnabling(plan, instance, "disable");
-	if (!instance.isImage())
-		plan.run({"systemctl", "stop", instance.unit()});
+	planNoDashboard(plan, instance);
+	planStopping(plan, instance, instance.unit());
 	carryOut(plan, instance, dryRun);
 	fmt::print("{} stays. Overlays are gone from the next boot on.\n",
 	           printable(instance.configFile()));
@@ -77,7 +120,7 @@ void refuseNewClash(const Instance &instance, const Options &options, const Clas
 		throw InputError("{}", clash.message);
 }
 
-// Every fall-back and side effect.
+// The user is told of every fall-back and side effect.
 std::vector<std::string> notesFor(const Instance &instance, const std::string &config,
                                   const Options &options, const Hardware &hardware,
                                   const BootChange &boot, const std::optional<Clash> &clash)
@@ -128,9 +171,11 @@ std::vector<std::string> notesFor(const Instance &instance, const std::string &c
 	return notes;
 }
 
-void configure(Instance instance, const std::vector<Setting> &flags, bool dryRun)
+void configure(Instance instance, const std::vector<Setting> &flags,
+               const std::optional<std::string> &dashboard, bool dryRun)
 {
-	// So that a bad value is reported by its flag, and not by a line of the file.
+	// This comes first so that a bad value is reported by its flag, and not by a line of the
+	// file.
 	Options given;
 	applyFlags(flags, given);
 
@@ -165,11 +210,19 @@ void configure(Instance instance, const std::vector<Setting> &flags, bool dryRun
 	if (traitsOf(options.source).hasOwnDisplay && !instance.isImage() &&
 	    instance.hasOurModule() && !pathExists("/dev/glcd"))
 		plan.run({"modprobe", "glcd"});
-	planEnabling(plan, instance, "enable");
+	planEnabling(plan, instance, "enable", instance.unit());
+
+	std::vector<std::string> notes = notesFor(instance, config, options, hardware, boot, clash);
+	const bool startsDashboard = dashboard && dashboard != "none";
+	if (startsDashboard)
+		std::ranges::move(planDashboard(plan, instance, *dashboard, options, hardware),
+		                  std::back_inserter(notes));
+	else if (dashboard)
+		planNoDashboard(plan, instance);
 	carryOut(plan, instance, dryRun);
 
 	fmt::print("\n{}{}", wiringTable(hardware), touchTable(touch));
-	for (const std::string &text : notesFor(instance, config, options, hardware, boot, clash))
+	for (const std::string &text : notes)
 		for (const std::string &line : split(text, "\n"))
 			fmt::print("\n{}\n", printable(line));
 	if (!dryRun && drivesPins(options.bus))
@@ -182,6 +235,8 @@ void configure(Instance instance, const std::vector<Setting> &flags, bool dryRun
 	if (!instance.isImage() && !boot.needsReboot) {
 		Plan start;
 		start.run({"systemctl", "restart", instance.unit()});
+		if (startsDashboard)
+			start.run({"systemctl", "restart", dashboardUnit(instance)});
 		fmt::print("\n");
 		dryRun ? start.print() : start.carryOut();
 	}
@@ -192,7 +247,9 @@ int setup(const Context &context)
 	const bool dryRun = context.flag("dry-run");
 	const bool undoes = context.flag("undo");
 	const bool upgrades = context.flag("upgrade");
-	if (undoes + upgrades + !context.settings.empty() > 1)
+	const auto dashboard = context.value("dashboard");
+	const bool configures = dashboard || !context.settings.empty();
+	if ((undoes && upgrades) || ((undoes || upgrades) && configures))
 		throw InputError("--{} takes no module and no settings; leave them out",
 		                 undoes ? "undo" : "upgrade");
 
@@ -201,7 +258,7 @@ int setup(const Context &context)
 	else if (upgrades)
 		upgrade(context.instance, dryRun);
 	else
-		configure(context.instance, context.settings, dryRun);
+		configure(context.instance, context.settings, dashboard, dryRun);
 	return 0;
 }
 
@@ -213,9 +270,12 @@ const Registration kSetup({
 		"It writes the configuration, installs the overlay, gives the service the rights "
 		"that it needs, and starts it. It takes any of glcdd's options, and is safe to "
 		"repeat.",
-	.examples = {"sudo glcdctl setup wg240128b --rotate 180 --backlight pwm:18"},
+	.examples = {"sudo glcdctl setup wg240128b --rotate 180 --backlight pwm:18",
+                     "sudo glcdctl setup wg12864b --dashboard"},
 	.arguments = {moduleArgument()},
-	.options = {{"dry-run", "", "Only show the changes"},
+	.options = {{"dashboard", "[FILE|none]",
+                     "Also start a dashboard at boot: that of FILE, or else the shipped one"},
+                    {"dry-run", "", "Only show the changes"},
                     {"undo", "", "Stop the service, and take back all but the configuration"},
                     {"upgrade", "",
                      "Only update what an earlier release set up; the package runs this"}},

@@ -52,6 +52,18 @@ void create(const std::string &path, const std::string &content)
 	replaceFile(path, content, Durability::Synced);
 }
 
+// replaceFile() keeps the permissions that the file has, so they are narrowed first.
+void createSecret(const std::string &path, const std::string &content,
+                  std::optional<unsigned> group)
+{
+	if (!pathExists(path))
+		create(path, "");
+	if (chmod(path.c_str(), 0640) < 0 || (group && chown(path.c_str(), geteuid(), *group) < 0))
+		throw RuntimeError("cannot change the permissions of {}: {}; run as root",
+		                   quote(path), errorText());
+	create(path, content);
+}
+
 void removeFile(const std::string &path)
 {
 	if (unlink(path.c_str()) < 0)
@@ -89,6 +101,13 @@ void Plan::write(const std::string &path, const std::string &content)
 	if (startOrNothing(path, content.size() + 1) != content)
 		steps_.push_back(
 			{fmt::format("write {}", printable(path)), [=] { create(path, content); }});
+}
+
+void Plan::writeSecret(const std::string &path, const std::string &content,
+                       std::optional<unsigned> group)
+{
+	steps_.push_back({fmt::format("write {}", printable(path)),
+	                  [=] { createSecret(path, content, group); }});
 }
 
 void Plan::remove(const std::string &path)

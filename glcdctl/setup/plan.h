@@ -4,6 +4,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,11 @@ public:
 	// Each does nothing if things are so already.
 	void write(const std::string &path, const std::string &content);
 	void remove(const std::string &path);
+
+	// Only root and the group may read the file, at any moment. Without a group, it keeps
+	// root's.
+	void writeSecret(const std::string &path, const std::string &content,
+	                 std::optional<unsigned> group);
 
 	// As write(), but keeps the file's first version beside it, and shows the lines that
 	// change.

@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "config/source_options.h"
 #include "setup/family.h"
-#include "setup/touch_rules.h"
+#include "setup/input_rules.h"
 
 namespace glcd {
 
@@ -57,7 +57,7 @@ std::optional<unsigned> idOf(const Instance &instance, const char *table, std::s
 // A group that exists need not own the chips.
 bool groupGpioSuffices(const Instance &instance)
 {
-	const std::optional<unsigned> group = idOf(instance, "/etc/group", "gpio");
+	const std::optional<unsigned> group = groupIdOf(instance, "gpio");
 	struct stat chip = {};
 	if (stat(instance.path("/dev/gpiochip0").c_str(), &chip) < 0 || !S_ISCHR(chip.st_mode))
 		return group.has_value();
@@ -81,18 +81,6 @@ bool groupGpioLacksPwm(const Instance &instance)
 		return text.find("pwm") != std::string::npos &&
 		       text.find("gpio") != std::string::npos;
 	});
-}
-
-// The service runs as glcdd:video. What does not exist yet will be open to all.
-bool isClosedToService(const Instance &instance, const std::string &path)
-{
-	struct stat file = {};
-	if (stat(path.c_str(), &file) < 0)
-		return false;
-	const unsigned shift = file.st_uid == idOf(instance, "/etc/passwd", "glcdd")  ? 6
-	                       : file.st_gid == idOf(instance, "/etc/group", "video") ? 3
-	                                                                              : 0;
-	return !(file.st_mode >> shift & (S_ISDIR(file.st_mode) ? S_IXOTH : S_IROTH));
 }
 
 std::set<std::string> rightsForPins(const Instance &instance, const Options &options, bool usesPru)
@@ -147,6 +135,23 @@ std::string terminalDropIn(const SourceOptions &source)
 
 } // namespace
 
+std::optional<unsigned> groupIdOf(const Instance &instance, std::string_view group)
+{
+	return idOf(instance, "/etc/group", group);
+}
+
+// What does not exist yet will be open to all.
+bool isClosedTo(const Instance &instance, std::string_view user, const std::string &path)
+{
+	struct stat file = {};
+	if (stat(path.c_str(), &file) < 0)
+		return false;
+	const unsigned shift = file.st_uid == idOf(instance, "/etc/passwd", user) ? 6
+	                       : file.st_gid == groupIdOf(instance, "video")      ? 3
+	                                                                          : 0;
+	return !(file.st_mode >> shift & (S_ISDIR(file.st_mode) ? S_IXOTH : S_IROTH));
+}
+
 Rights rightsFor(const Instance &instance, const Options &options, bool usesPru)
 {
 	std::set<std::string> names;
@@ -187,20 +192,24 @@ Rights installedRights(const Instance &instance)
 void planRights(Plan &plan, const Instance &instance, const Rights &rights)
 {
 	for (const char *name : kRightNames) {
-		if (rights.contains(name))
-			plan.write(fileOfRight(instance, name), rights.at(name));
+		const std::string path = fileOfRight(instance, name);
+		if (!rights.contains(name))
+			plan.remove(path);
+		else if (path.ends_with(".rules"))
+			planUdevRules(plan, instance, path, rights.at(name));
 		else
-			plan.remove(fileOfRight(instance, name));
+			plan.write(path, rights.at(name));
 	}
+}
 
-	// For the devices that are there already.
-	if (const auto rules = rights.find("touch-devices");
-	    rules != rights.end() && !instance.isImage() &&
-	    rules->second != contentOrNothing(fileOfRight(instance, rules->first))) {
-		plan.run({"udevadm", "control", "--reload"});
-		plan.run({"udevadm", "trigger", "--subsystem-match=input",
-		          "--subsystem-match=misc"});
-	}
+void planUdevRules(Plan &plan, const Instance &instance, const std::string &path,
+                   const std::string &rules)
+{
+	plan.write(path, rules);
+	if (instance.isImage() || rules == contentOrNothing(path))
+		return;
+	plan.run({"udevadm", "control", "--reload"});
+	plan.run({"udevadm", "trigger", "--subsystem-match=input", "--subsystem-match=misc"});
 }
 
 void planReadableFiles(Plan &plan, const Instance &instance)
@@ -208,11 +217,11 @@ void planReadableFiles(Plan &plan, const Instance &instance)
 	const std::string folder = instance.path("/etc/glcdd");
 	const std::string config = instance.configFile();
 	const std::string stem = config.substr(0, config.rfind('.') + 1);
-	if (isClosedToService(instance, folder))
+	if (isClosedTo(instance, "glcdd", folder))
 		plan.letAllRead(folder);
 	for (const std::string &path : listFolder(folder))
 		if (path.starts_with(stem) && path.find('.', stem.size()) == std::string::npos &&
-		    isClosedToService(instance, path))
+		    isClosedTo(instance, "glcdd", path))
 			plan.letAllRead(path);
 }
 

@@ -8,7 +8,7 @@
 #include "config/config_file.h"
 #include "fake_touch_panel.h"
 #include "guest.h"
-#include "setup/touch_rules.h"
+#include "setup/input_rules.h"
 
 namespace glcd::test {
 namespace {

@@ -23,7 +23,8 @@ class SystemImage : public testing::Test
 protected:
 	SystemImage()
 	{
-		for (const char *unit : {"glcdd.service", "glcdd@.service"})
+		for (const char *unit : {"glcdd.service", "glcdd@.service",
+		                         "glcdd-dashboard.service", "glcdd-dashboard@.service"})
 			put("usr/lib/systemd/system/"s + unit,
 			    contentOf(GLCDD_BINARY_DIR "/systemd/"s + unit));
 		put("etc/group", "root:x:0:\ngpio:x:993:pi\n");
