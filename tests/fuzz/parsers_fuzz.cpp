@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // For libFuzzer. GLCDD_FUZZ names the parser, which may throw an InputError and do nothing worse.
 
+#include <array>
 #include <cstdlib>
 #include <map>
 
@@ -14,6 +15,7 @@
 #include "image/decode.h"
 #include "image/layout.h"
 #include "image/netpbm.h"
+#include "text/font_search.h"
 #include "text/page_painter.h"
 #include "text/text_decoder.h"
 
@@ -107,6 +109,13 @@ void picture(std::string_view input)
 	const Image decoded = decodePicture({std::string(input), "input", 128});
 	for (const Glass glass : {Glass::Positive, Glass::Tft})
 		require(layOutPicture(decoded, canvas, glass).size == canvas);
+
+	PictureFile file(std::string(input), "input", 128);
+	if (const auto animation = openAnimation(file)) {
+		const PictureLayout layout(Filmstrip(*animation), {canvas, Glass::Negative});
+		require(animation->image().size == decoded.size);
+		require(layout.layOut(animation->image()).size == canvas);
+	}
 }
 
 // Only a single letter can be wider than a row.
@@ -114,13 +123,28 @@ void text(std::string_view input)
 {
 	constexpr Size canvas{35, 32};
 	static Typesetter typesetter({}, canvas, Overflow::KeepEnd);
-	const TextPage page = typesetter.update(decodeText(input));
+	const std::array modes{Replacing::Nothing, Replacing::Lines, Replacing::Pages};
+	TextDecoder decoder(modes.at(input.size() % modes.size()), 8);
+	decoder.feed(input.substr(0, input.size() / 2));
+	decoder.acceptDraft(Clock::time_point::max());
+	decoder.feed(input.substr(input.size() / 2));
+	decoder.finish();
+
+	const TextPage page = typesetter.update(decoder.lines());
 	for (const TextRow &row : page.rows) {
 		require(row.width <= canvas.width || row.clusters.size() == 1);
 		for (const Cluster &cluster : row.clusters)
 			require(cluster.character >= U' ' || cluster.character == U'\t');
 	}
 	paintPage(page, canvas, {.obeysColors = true});
+}
+
+void fontName(std::string_view input)
+{
+	for (const FontName &reading : readingsOf(std::string(input))) {
+		require(input.starts_with(reading.family) && input.ends_with(reading.properties));
+		require(reading.size <= kLargestFontSize);
+	}
 }
 
 void message(std::string_view input)
@@ -166,7 +190,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size)
 		const std::map<std::string, void (*)(std::string_view)> parsers{
 			{"config", config},   {"netpbm", netpbm}, {"font", font},
 			{"message", message}, {"screen", screen}, {"picture", picture},
-			{"text", text},       {"init", init},
+			{"text", text},       {"init", init},     {"font-name", fontName},
 		};
 		const char *name = std::getenv("GLCDD_FUZZ");
 		return parsers.at(name ? name : "");
