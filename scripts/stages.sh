@@ -27,7 +27,7 @@ build_sanitized() {
 
 # fuzz RUNS
 fuzz() {
-	printf '%s\n' config font font-name init message netpbm picture screen text |
+	printf '%s\n' config dashboard font font-name init message netpbm numbers picture screen text |
 		(cd build/sanitize && xargs -P "$(nproc)" -I {} ../../tests/fuzz/run ./parsers-fuzz {} "$1")
 }
 

@@ -47,9 +47,9 @@ set_tests_properties(firmware PROPERTIES LABELS firmware)
 
 # Only Clang has libFuzzer.
 add_library(glcd_fuzz OBJECT fuzz/parsers_fuzz.cpp)
-target_link_libraries(glcd_fuzz PUBLIC glcd_config glcd_control glcd_text)
+target_link_libraries(glcd_fuzz PUBLIC glcd_config glcd_control glcd_dashboard glcd_text)
 if(GLCDD_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-	foreach(layer cli config console control hardware image text)
+	foreach(layer charts cli config console control dashboard hardware image text)
 		target_compile_options(glcd_${layer} PRIVATE -fsanitize=fuzzer-no-link)
 	endforeach()
 	add_executable(parsers-fuzz)

@@ -5,12 +5,14 @@
 #include <cstdlib>
 #include <map>
 
+#include "charts/number_reader.h"
 #include "config/config_file.h"
 #include "config/options.h"
 #include "console/painter.h"
 #include "console/repertoire.h"
 #include "console/terminal.h"
 #include "control/codec.h"
+#include "dashboard/page_view.h"
 #include "hardware/init_file.h"
 #include "image/decode.h"
 #include "image/layout.h"
@@ -147,6 +149,28 @@ void fontName(std::string_view input)
 	}
 }
 
+// This runs none of the file's commands.
+void dashboard(std::string_view input)
+{
+	const PageView view(parseDashboard(input, "input"), {128, 64}, Glass::Positive);
+}
+
+void numbers(std::string_view input)
+{
+	constexpr Size canvas{24, 8};
+	constexpr size_t points = 16;
+	for (const Field &field : {Field(), Field{.place = -1}, Field{.name = "time"}})
+		for (const bool inSeries : {false, true}) {
+			NumberReader reader(points, field, inSeries);
+			reader.feed(input.substr(0, input.size() / 2));
+			reader.feed(input.substr(input.size() / 2));
+			reader.finish();
+			const Series series = reader.series();
+			const Scale scale = ScaleRule{.rounds = true}.scaleFor(series, points);
+			require(drawGraph(canvas, series, points, scale, {}).size == canvas);
+		}
+}
+
 void message(std::string_view input)
 {
 	if (!isWholeMessage(input))
@@ -188,9 +212,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size)
 
 	static const auto parse = [] {
 		const std::map<std::string, void (*)(std::string_view)> parsers{
-			{"config", config},   {"netpbm", netpbm}, {"font", font},
-			{"message", message}, {"screen", screen}, {"picture", picture},
-			{"text", text},       {"init", init},     {"font-name", fontName},
+			{"config", config}, {"dashboard", dashboard}, {"numbers", numbers},
+			{"netpbm", netpbm}, {"font", font},           {"message", message},
+			{"screen", screen}, {"picture", picture},     {"text", text},
+			{"init", init},     {"font-name", fontName},
 		};
 		const char *name = std::getenv("GLCDD_FUZZ");
 		return parsers.at(name ? name : "");
