@@ -12,7 +12,8 @@ public:
 	bool isReadable() const override { return false; }
 	bool reset() override { return true; }
 	void send(std::span<const Write> /*batch*/) override {}
-	void sendPart(std::span<const Write> /*batch*/) override {}
+	void sendPart(std::span<const Write> /*batch*/, std::span<const uint8_t> /*run*/) override
+	{}
 	Duration now() override { return Clock::now().time_since_epoch(); }
 	void holdLevels(Wires /*levels*/) override {}
 

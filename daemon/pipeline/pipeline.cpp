@@ -7,6 +7,9 @@ namespace glcd {
 
 namespace {
 
+// No plan for one of the known mono modules takes more writes, and a TFT's pixels bypass the batch.
+constexpr size_t kUsualBatch = 6144;
+
 std::unique_ptr<Shadow> shadowFor(const Hardware &hardware, const Costs &costs)
 {
 	return makeShadow(hardware.layout(), costs, hardware.scrolls, hardware.cachesTiles);
@@ -15,15 +18,14 @@ std::unique_ptr<Shadow> shadowFor(const Hardware &hardware, const Costs &costs)
 } // namespace
 
 Pipeline::Pipeline(const Hardware &hardware, const RenderOptions &options, Bus &bus)
-	: bus_(bus), timing_(hardware.bus.protocol.timing),
+	: bus_(bus), timing_(hardware.bus.protocol.timing), busWidth_(hardware.bus.width),
 	  controller_(hardware.createController()), renderer_(hardware.layout(), options),
 	  compositor_(hardware.layout(), options),
 	  shadow_(shadowFor(hardware, controller_->costs())),
 	  wholeFrameWrites_(hardware.layout().sentBytes() * 8 / hardware.bus.width),
 	  unmeasured_(hardware)
 {
-	// More than any plan takes. Pages that are never used cost nothing.
-	batch_.reserve(2 * wholeFrameWrites_ + 512);
+	batch_.reserve(kUsualBatch);
 
 	if (hardware.controller().isWhiteWhenOff && hardware.backlight.channels.empty())
 		black_.resize(hardware.layout().bytes());
@@ -150,9 +152,9 @@ Duration Pipeline::heal(unsigned first, unsigned count)
 
 void Pipeline::apply(Update update, Purpose purpose)
 {
-	update.drain = [this, purpose] {
-		countBatch(purpose);
-		bus_.sendPart(batch_);
+	update.drain = [this, purpose](std::span<const uint8_t> run) {
+		countBatch(purpose, busWidth_ == 16 ? run.size() / 2 : run.size());
+		bus_.sendPart(batch_, run);
 		batch_.clear();
 	};
 	controller_->update(batch_, update);
@@ -160,18 +162,19 @@ void Pipeline::apply(Update update, Purpose purpose)
 
 void Pipeline::sendBatch(Purpose purpose)
 {
-	countBatch(purpose);
+	countBatch(purpose, 0);
 	bus_.send(batch_);
 	batch_.clear();
 }
 
-void Pipeline::countBatch(Purpose purpose)
+void Pipeline::countBatch(Purpose purpose, size_t runWrites)
 {
 	if (purpose == Purpose::Showing) {
-		counts_.writes += batch_.size();
+		counts_.writes += batch_.size() + runWrites;
 		return;
 	}
-	counts_.healingWrites += batch_.size();
+	counts_.healingWrites += batch_.size() + runWrites;
+	counts_.healingTime += runWrites * timing_.writeTime(0ns);
 	for (const Write &write : batch_)
 		counts_.healingTime += timing_.writeTime(write.wait);
 }

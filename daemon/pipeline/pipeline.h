@@ -73,10 +73,11 @@ private:
 	void fitShadowToRam();
 	void apply(Update update, Purpose purpose);
 	void sendBatch(Purpose purpose);
-	void countBatch(Purpose purpose);
+	void countBatch(Purpose purpose, size_t runWrites);
 
 	Bus &bus_;
 	BusTiming timing_;
+	unsigned busWidth_;
 	std::unique_ptr<Controller> controller_;
 	Renderer renderer_;
 	Compositor compositor_;

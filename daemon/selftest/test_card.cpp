@@ -5,6 +5,7 @@
 #include <bit>
 #include <random>
 
+#include "bus/run.h"
 #include "hardware/test_pictures.h"
 #include "pipeline/null_bus.h"
 #include "pipeline/pipeline.h"
@@ -49,7 +50,12 @@ public:
 	bool isReadable() const override { return false; }
 	bool reset() override { return bus_.reset(); }
 	void send(std::span<const Write> batch) override { bus_.send(changed(batch)); }
-	void sendPart(std::span<const Write> batch) override { bus_.sendPart(changed(batch)); }
+	void sendPart(std::span<const Write> batch, std::span<const uint8_t> run) override
+	{
+		Batch writes(batch.begin(), batch.end());
+		appendRun(writes, run, config_.width);
+		bus_.sendPart(changed(writes), {});
+	}
 	Duration now() override { return bus_.now(); }
 	void holdLevels(Wires levels) override { bus_.holdLevels(levels); }
 	void query(const Write &command, std::span<uint8_t> /*reply*/) override

@@ -34,19 +34,7 @@ struct Write {
 	std::chrono::duration<uint32_t, std::nano> wait{};
 };
 
-// With this, resize() leaves the new elements for its caller to set. Filling them first, or adding
-// them one by one, would take as many instructions as it takes to send a pixel.
-template<typename T>
-struct UnfillingAllocator : std::allocator<T> {
-	template<typename... Arguments>
-	static void construct(T *place, Arguments &&...arguments)
-	{
-		if constexpr (sizeof...(arguments) > 0)
-			new (place) T(std::forward<Arguments>(arguments)...);
-	}
-};
-
-using Batch = std::vector<Write, UnfillingAllocator<Write>>;
+using Batch = std::vector<Write>;
 
 // The module's side of the bus, which is all that the simulator's models know of it.
 struct BusInputs {
@@ -133,8 +121,9 @@ public:
 
 	virtual void send(std::span<const Write> batch) = 0;
 
-	// Leaves the chips selected, and may return before all is out. A send() must follow.
-	virtual void sendPart(std::span<const Write> batch) = 0;
+	// Sends the batch, and then a run of data bytes as run.h lays them out. It leaves the chips
+	// selected and may return before all is out, so a send() must follow.
+	virtual void sendPart(std::span<const Write> batch, std::span<const uint8_t> run) = 0;
 
 	// These two are for a bus that is readable.
 	// Sends a command and reads its reply, with a poll after each step if the command asks for

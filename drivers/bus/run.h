@@ -1,49 +1,61 @@
 // SPDX-License-Identifier: MIT
 // A run is a stretch of writes that differ only in their values, as the pixels of a patch do.
-// Nothing but the data lines and the strobe moves during one, so a port can send it by itself.
+// It is held as bytes in the order in which they go out. On 16 lines each write takes two of them,
+// the upper one first.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+#include <span>
 
 #include "bus/bus.h"
 
 namespace glcd {
 
-// All but the value, as one number. It is the same throughout a run.
-inline uint64_t runKey(const Write &write)
+// Each write of the run that Bus::sendPart() takes is like this one.
+constexpr Write dataWrite(uint16_t value)
 {
-	static_assert(sizeof(Write) == sizeof(uint64_t) && offsetof(Write, value) == 0 &&
-	              std::endian::native == std::endian::little);
-
-	uint64_t bits = 0;
-	std::memcpy(&bits, &write, sizeof(bits));
-	return bits & ~uint64_t{wire::Data};
+	return {.value = value, .dc = true};
 }
 
-// Appends a run to a batch. It must be called with exactly `count` values, before the batch is
-// used.
-class RunWriter
+inline uint16_t valueAt(const uint8_t *bytes, unsigned width)
 {
-public:
-	RunWriter(Batch &batch, const Write &model, size_t count) : key_(runKey(model))
-	{
-		batch.resize(batch.size() + count);
-		next_ = batch.data() + batch.size() - count;
-	}
+	return width == 16 ? bytes[0] << 8 | bytes[1] : bytes[0];
+}
 
-	// Given a Write, the compiler would store its fields one by one.
-	void operator()(uint16_t value)
-	{
-		const uint64_t bits = key_ | value;
-		std::memcpy(static_cast<void *>(next_++), &bits, sizeof(bits));
-	}
+inline uint16_t lastValueOf(std::span<const uint8_t> run, unsigned width)
+{
+	return valueAt(run.last(width / 8).data(), width);
+}
 
-private:
-	uint64_t key_;
-	Write *next_;
-};
+template<typename Visit>
+void forEachValue(std::span<const uint8_t> run, unsigned width, Visit visit)
+{
+	for (size_t index = 0; index < run.size(); index += width / 8)
+		visit(valueAt(&run[index], width));
+}
+
+inline void appendRun(Batch &batch, std::span<const uint8_t> run, unsigned width)
+{
+	forEachValue(run, width, [&batch](uint16_t value) { batch.push_back(dataWrite(value)); });
+}
+
+// Moves the run with which the writes start into `room`, as far as it fits, and returns it.
+inline std::span<const uint8_t> takeRun(std::span<const Write> &writes, unsigned width,
+                                        std::span<uint8_t> room)
+{
+	const Write first = writes.front();
+	size_t size = 0;
+	for (; !writes.empty() && size + width / 8 <= room.size(); writes = writes.subspan(1)) {
+		const Write &write = writes.front();
+		if (write.dc != first.dc || write.chips != first.chips ||
+		    write.readyMask != first.readyMask || write.wait != first.wait)
+			break;
+		if (width == 16)
+			room[size++] = write.value >> 8;
+		room[size++] = write.value & 0xff;
+	}
+	return room.first(size);
+}
 
 } // namespace glcd

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "bus/bus.h"
+#include "bus/run.h"
 #include "bus/waveform.h"
 
 namespace glcd {
@@ -28,11 +29,11 @@ concept PinPort = requires(Port port, Wires levels, Duration time) {
 
 // A port that sends runs faster than set() and hold() would, with the same edges.
 template<typename Port>
-concept RunPort = requires(Port port, Waveform waveform, std::span<const Write> writes) {
-	port.setRunWaveform(waveform);
-	// Strobes out the run with which the writes start, and returns its length. Its chips have
-	// been selected, and need no wait.
-	{ port.strobeRun(writes) } -> std::same_as<size_t>;
+concept RunPort = requires(Port port, Waveform waveform, unsigned width,
+                           std::span<const uint8_t> run) {
+	port.prepareRuns(waveform, width);
+	// The run is not empty. Its chips have been selected, and need no wait.
+	port.strobeRun(run);
 };
 // clang-format on
 
@@ -52,7 +53,7 @@ public:
 	{
 		for (unsigned chips = 0; chips < selections_.size(); chips++)
 			selections_[chips] = config.restLevels(chips);
-		describeRuns();
+		prepareRuns();
 		port_.hold(timing().writeRecovery());
 	}
 
@@ -69,30 +70,15 @@ public:
 
 	void send(std::span<const Write> batch) override
 	{
-		sendPart(batch);
+		strobeBatch(batch);
 		deselect();
 	}
 
-	// A chip is polled only when it is needed again, so that several can be busy at once.
-	void sendPart(std::span<const Write> batch) override
+	void sendPart(std::span<const Write> batch, std::span<const uint8_t> run) override
 	{
-		unsigned busy = 0;
-		uint8_t readyMask = 0;
-		while (!batch.empty()) {
-			const Write &write = batch.front();
-			awaitReady(busy & write.chips, readyMask);
-			busy &= ~write.chips;
-
-			if (config_.readable && write.readyMask) {
-				strobe(write, 0ns);
-				busy |= write.chips;
-				readyMask = write.readyMask;
-				batch = batch.subspan(1);
-			} else {
-				batch = batch.subspan(strobeUnpolled(batch));
-			}
-		}
-		awaitReady(busy, readyMask);
+		strobeBatch(batch);
+		if (!run.empty())
+			strobeRun(dataWrite(0), run);
 	}
 
 	void query(const Write &command, std::span<uint8_t> reply) override
@@ -125,7 +111,7 @@ public:
 	{
 		config_.protocol.timing = timing;
 		waveform_ = Waveform(config_.protocol);
-		describeRuns();
+		prepareRuns();
 	}
 
 	Duration now() override { return port_.now(); }
@@ -181,26 +167,51 @@ private:
 		drive(latched, waveform_.restWith(wait));
 	}
 
-	// Sends the first write, or the whole run that it starts, and returns how many that were.
-	size_t strobeUnpolled(std::span<const Write> writes)
+	// A chip is polled only when it is needed again, so that several can be busy at once.
+	void strobeBatch(std::span<const Write> batch)
 	{
-		const Write &first = writes.front();
-		if constexpr (RunPort<Port>) {
-			if (first.wait == 0ns) {
-				select(first.dc, first.chips);
-				const size_t count = port_.strobeRun(writes);
-				levels_ = (levels_ & ~wire::Data) | writes[count - 1].value;
-				return count;
+		unsigned busy = 0;
+		uint8_t readyMask = 0;
+		while (!batch.empty()) {
+			const Write &write = batch.front();
+			awaitReady(busy & write.chips, readyMask);
+			busy &= ~write.chips;
+
+			if (config_.readable && write.readyMask) {
+				strobe(write, 0ns);
+				busy |= write.chips;
+				readyMask = write.readyMask;
+				batch = batch.subspan(1);
+			} else if (write.wait > 0ns) {
+				strobe(write, write.wait);
+				batch = batch.subspan(1);
+			} else {
+				std::array<uint8_t, 64> room;
+				strobeRun(write, takeRun(batch, config_.width, room));
 			}
 		}
-		strobe(first, first.wait);
-		return 1;
+		awaitReady(busy, readyMask);
 	}
 
-	void describeRuns()
+	// Each write is like `model` but for its value.
+	void strobeRun(Write model, std::span<const uint8_t> run)
+	{
+		if constexpr (RunPort<Port>) {
+			select(model.dc, model.chips);
+			port_.strobeRun(run);
+			levels_ = (levels_ & ~wire::Data) | lastValueOf(run, config_.width);
+		} else {
+			forEachValue(run, config_.width, [&](uint16_t value) {
+				model.value = value;
+				strobe(model, 0ns);
+			});
+		}
+	}
+
+	void prepareRuns()
 	{
 		if constexpr (RunPort<Port>)
-			port_.setRunWaveform(waveform_);
+			port_.prepareRuns(waveform_, config_.width);
 	}
 
 	// Each driver lets go before the next one starts: board, level shifter, module.

@@ -2,6 +2,9 @@
 #include "controllers/dcs_controller.h"
 
 #include <array>
+#include <bit>
+#include <cstring>
+#include <utility>
 
 #include "bus/run.h"
 
@@ -19,7 +22,35 @@ constexpr uint8_t kShowing = 0x04;
 constexpr Duration kCheckInterval = 10ms;
 constexpr unsigned kCheckAttempts = 10;
 
-constexpr Write kData{.value = 0, .dc = true};
+// A run of this many bytes is worth a call to the bus, and still fits the smallest board's cache.
+constexpr size_t kLongRun = 4096;
+
+// The bus takes the upper byte of a pixel first.
+static_assert(std::endian::native == std::endian::little);
+
+// Two pixels at a time take less than half of the instructions that one at a time would.
+void copyRgb565(uint8_t *to, std::span<const uint8_t> pixels)
+{
+	const size_t pairs = pixels.size() / sizeof(uint32_t);
+#pragma GCC unroll 8
+	for (size_t pair = 0; pair < pairs; pair++) {
+		const uint32_t bytes =
+			std::rotl(__builtin_bswap32(colorCell<uint32_t>(pixels, pair)), 16);
+		std::memcpy(to + pair * sizeof(bytes), &bytes, sizeof(bytes));
+	}
+	for (size_t index = pairs * sizeof(uint32_t); index < pixels.size(); index++)
+		to[index] = pixels[index ^ 1];
+}
+
+// Red, green and blue take a byte each. This overwrites one byte beyond the last pixel.
+void copyRgb666(uint8_t *to, std::span<const uint8_t> pixels)
+{
+#pragma GCC unroll 4
+	for (size_t index = 0; index < pixels.size() / sizeof(uint32_t); index++) {
+		const uint32_t bytes = __builtin_bswap32(colorCell<uint32_t>(pixels, index)) >> 8;
+		std::memcpy(to + 3 * index, &bytes, sizeof(bytes));
+	}
+}
 
 } // namespace
 
@@ -71,7 +102,8 @@ DcsController::DcsController(const ControllerType &type, const PanelConfig &conf
                              const BusConfig &bus)
 	: type_(type), config_(config), busWidth_(bus.width),
 	  columns_(SetColumns, config.offset.x, config.size.width),
-	  rows_(SetRows, config.offset.y, config.size.height)
+	  rows_(SetRows, config.offset.y, config.size.height),
+	  run_(kLongRun + 2 * colorLayout(config).rowBytes())
 {}
 
 Duration DcsController::writeTime() const
@@ -100,17 +132,7 @@ void DcsController::update(Batch &batch, const Update &update)
 		rows_.setAtLeast(batch, patch.start / width, patch.rows);
 
 		command(batch, WriteMemory);
-		for (unsigned row = 0; row < patch.rows; row++) {
-			const unsigned start = patch.start + row * width;
-			if (config_.colorDepth == 18)
-				writeRgb666(batch, update.ram, start, patch.length);
-			else
-				writeRgb565(batch, update.ram, start, patch.length);
-			if (batch.size() >= kLongBatch && update.drain)
-				update.drain();
-		}
-		if (heldBlue_)
-			completePair(batch, update.ram, patch);
+		writePixels(batch, update, patch);
 	}
 }
 
@@ -154,7 +176,6 @@ void DcsController::setUpPixels(Batch &batch, uint8_t memoryAccess)
 {
 	columns_.forget();
 	rows_.forget();
-	heldBlue_.reset();
 
 	command(batch, MemoryAccess, {uint8_t((memoryAccess & ~kBgr) | (config_.bgr ? kBgr : 0))});
 	command(batch, PixelFormat, {pixelFormat()});
@@ -168,64 +189,48 @@ PanelFault DcsController::wrongReply(std::string_view what, unsigned value) cons
 		type_.name, what, value);
 }
 
-void DcsController::writeRgb565(Batch &batch, std::span<const uint8_t> ram, unsigned start,
-                                unsigned count) const
+void DcsController::writePixels(Batch &batch, const Update &update, const Patch &patch)
 {
-	const auto pixels = ram.subspan(start * sizeof(uint16_t));
-	RunWriter write(batch, kData, count * 16 / busWidth_);
-	if (busWidth_ == 16) {
-#pragma GCC unroll 4
-		for (size_t index = 0; index < count; index++)
-			write(colorCell(pixels, index));
-		return;
+	const auto send = [&](size_t size) {
+		const std::span<const uint8_t> run(run_.data(), size);
+		if (update.drain)
+			update.drain(run);
+		else
+			appendRun(batch, run, busWidth_);
+	};
+
+	// On 16 lines, two pixels of 18 bits share three writes, so a run must end with a pair.
+	const auto isWhole = [this](size_t size) { return busWidth_ == 8 || size % 2 == 0; };
+
+	const unsigned width = config_.size.width;
+	size_t size = 0;
+	for (unsigned row = 0; row < patch.rows; row++) {
+		if (size >= kLongRun && isWhole(size))
+			send(std::exchange(size, 0));
+		size = addToRun(size, update.ram, patch.start + row * width, patch.length);
 	}
-#pragma GCC unroll 4
-	for (size_t index = 0; index < count; index++) {
-		const uint16_t pixel = colorCell(pixels, index);
-		write(pixel >> 8);
-		write(pixel & 0xff);
+
+	// No datasheet says what becomes of half a pair, so it gets the pixel that belongs where
+	// the chip writes next. That is right too if a full window drops it.
+	if (!isWhole(size)) {
+		const unsigned written = patch.length * patch.rows;
+		const unsigned row = rows_.after(written / columns_.count());
+		size = addToRun(size, update.ram, row * width + columns_.after(written), 1);
 	}
+	send(size);
 }
 
-// Red, green and blue take a byte each. On 16 lines, two pixels share three writes.
-void DcsController::writeRgb666(Batch &batch, std::span<const uint8_t> ram, unsigned start,
-                                unsigned count)
+// Puts `count` pixels behind the first `size` bytes of the run, and returns its new size.
+size_t DcsController::addToRun(size_t size, std::span<const uint8_t> ram, unsigned start,
+                               unsigned count)
 {
-	const auto pixels = ram.subspan(start * sizeof(uint32_t));
-	const unsigned bytes = 3 * count + (heldBlue_ ? 1 : 0);
-	RunWriter write(batch, kData, bytes * 8 / busWidth_);
-	if (busWidth_ == 8) {
-		for (size_t index = 0; index < count; index++) {
-			const auto pixel = colorCell<uint32_t>(pixels, index);
-			write(pixel >> 16);
-			write(pixel >> 8 & 0xff);
-			write(pixel & 0xff);
-		}
-		return;
+	if (config_.colorDepth == 18) {
+		copyRgb666(&run_[size],
+		           ram.subspan(start * sizeof(uint32_t), count * sizeof(uint32_t)));
+		return size + 3 * size_t{count};
 	}
-
-	std::optional<uint8_t> blue = heldBlue_;
-	for (size_t index = 0; index < count; index++) {
-		const auto pixel = colorCell<uint32_t>(pixels, index);
-		if (blue) {
-			write(*blue << 8 | pixel >> 16);
-			write(pixel & 0xffff);
-			blue.reset();
-		} else {
-			write(pixel >> 8);
-			blue = pixel & 0xff;
-		}
-	}
-	heldBlue_ = blue;
-}
-
-// No datasheet says what becomes of half a pair, so a patch with an odd count of pixels gets one
-// more: that which belongs where the chip writes next. It is right too if a full window drops it.
-void DcsController::completePair(Batch &batch, std::span<const uint8_t> ram, const Patch &patch)
-{
-	const unsigned written = patch.length * patch.rows;
-	const unsigned row = rows_.after(written / columns_.count());
-	writeRgb666(batch, ram, row * config_.size.width + columns_.after(written), 1);
+	copyRgb565(&run_[size], ram.subspan(start * sizeof(uint16_t), count * sizeof(uint16_t)));
+	return size + 2 * size_t{count};
 }
 
 } // namespace glcd::dcs

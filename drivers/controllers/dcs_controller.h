@@ -79,18 +79,15 @@ protected:
 	PanelFault wrongReply(std::string_view what, unsigned value) const;
 
 private:
-	void writeRgb565(Batch &batch, std::span<const uint8_t> ram, unsigned start,
-	                 unsigned count) const;
-	void writeRgb666(Batch &batch, std::span<const uint8_t> ram, unsigned start,
-	                 unsigned count);
-	void completePair(Batch &batch, std::span<const uint8_t> ram, const Patch &patch);
+	void writePixels(Batch &batch, const Update &update, const Patch &patch);
+	size_t addToRun(size_t size, std::span<const uint8_t> ram, unsigned start, unsigned count);
 
 	const ControllerType &type_;
 	PanelConfig config_;
 	unsigned busWidth_;
 	WindowAxis columns_;
 	WindowAxis rows_;
-	std::optional<uint8_t> heldBlue_; // on 16 lines, it goes out with the next pixel's red
+	std::vector<uint8_t> run_; // room for pixels in the order in which their bytes go out
 	bool awake_ = false;
 };
 

@@ -63,12 +63,10 @@ struct Update {
 	// The text plane changes before the patch with this index, or else after the last.
 	size_t textSwitch = SIZE_MAX;
 
-	// If there is one, it sends and empties the batch. A whole TFT frame would take a megabyte.
-	std::function<void()> drain;
+	// If there is one, it sends and empties the batch, and then sends a run of pixel data as
+	// Bus::sendPart() does. Without it, each write of the run joins the batch.
+	std::function<void(std::span<const uint8_t> run)> drain;
 };
-
-// The writes that are worth a call of it.
-constexpr size_t kLongBatch = 4096;
 
 // Each chip's pointer is the cell that it would write next without being addressed.
 using Pointers = std::array<unsigned, kMaxChips>;

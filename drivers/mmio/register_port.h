@@ -10,6 +10,7 @@
 #include <concepts>
 #include <optional>
 
+#include "bus/run.h"
 #include "bus/waveform.h"
 #include "gpio/claimed_lines.h"
 #include "mmio/run_loop.h"
@@ -69,8 +70,9 @@ public:
 
 	void hold(Duration time) { keep(holdOf(time, kLongestPaddedHold)); }
 
-	void setRunWaveform(const Waveform &waveform)
+	void prepareRuns(const Waveform &waveform, unsigned width)
 	{
+		width_ = width;
 		strobe_ = waveform.strobe;
 		lead_ = holdOf(waveform.lead, kLongestPaddedPhase);
 		pulse_ = holdOf(waveform.pulse, kLongestPaddedPhase);
@@ -85,7 +87,7 @@ public:
 			return;
 
 		runLoop_.emplace(
-			bank.set, bank.clear, bank.used,
+			bank.set, bank.clear, bank.used.table, width,
 			PhaseStores{.lead = waveform.hasLead() ? lead_.stores : 0,
 		                    .pulse = pulse_.stores,
 		                    .rest = rest_.stores,
@@ -93,11 +95,13 @@ public:
 		                            holdOf(waveform.dataHold, kLongestPaddedPhase).stores});
 	}
 
-	size_t strobeRun(std::span<const Write> writes)
+	void strobeRun(std::span<const uint8_t> run)
 	{
-		const size_t count = runLoop_ ? strobeRunInLoop(writes) : strobeRunByEdges(writes);
-		levels_ = (levels_ & ~wire::Data) | writes[count - 1].value;
-		return count;
+		if (runLoop_)
+			strobeRunInLoop(run);
+		else
+			strobeRunByEdges(run);
+		levels_ = (levels_ & ~wire::Data) | lastValueOf(run, width_);
 	}
 
 	// A direction register is shared with other users' pins, so the kernel must change it.
@@ -187,32 +191,29 @@ private:
 		isHolding_ = true;
 	}
 
-	size_t strobeRunInLoop(std::span<const Write> writes)
+	void strobeRunInLoop(std::span<const uint8_t> run)
 	{
 		Bank &bank = banks_.back();
 		turnTo(bank);
-		const size_t count = runLoop_->send(writes);
-		bank.bits = bank.bitsWithData(writes[count - 1].value);
+		runLoop_->send(run);
+		bank.bits = bank.bitsWithData(lastValueOf(run, width_));
 		isHolding_ = true;
-		return count;
 	}
 
 	// For data on several banks, for the 6800's strobe, and for phases that the clock measures.
-	[[gnu::flatten]] size_t strobeRunByEdges(std::span<const Write> writes)
+	[[gnu::flatten]] void strobeRunByEdges(std::span<const uint8_t> run)
 	{
 		Bank &last = banks_.back();
 		const std::span<Bank> others(banks_.data(), &last);
 		const uint32_t strobeBit = last.used.table.bitsOf(strobe_);
-		const uint64_t key = runKey(writes.front());
 
-		auto write = writes.begin();
-		for (; write != writes.end() && runKey(*write) == key; ++write) {
+		forEachValue(run, width_, [&](uint16_t value) {
 			for (Bank &bank : others)
-				if (const uint32_t bits = bank.bitsWithData(write->value);
+				if (const uint32_t bits = bank.bitsWithData(value);
 				    bits != bank.bits)
 					change(bank, bits);
 
-			const uint32_t latched = last.bitsWithData(write->value);
+			const uint32_t latched = last.bitsWithData(value);
 			if (lead_.time > 0ns) {
 				if (latched != last.bits)
 					change(last, latched);
@@ -222,8 +223,7 @@ private:
 			keep(pulse_);
 			change(last, latched);
 			keep(rest_);
-		}
-		return write - writes.begin();
+		});
 	}
 
 	void change(Bank &bank, uint32_t bits)
@@ -273,6 +273,7 @@ private:
 	bool isHolding_ = false;         // a hold lacks its last store to that bank
 
 	// For runs.
+	unsigned width_ = 0;
 	Wire strobe_ = 0;
 	Hold lead_{};
 	Hold pulse_{};

@@ -14,7 +14,6 @@
 #include <span>
 #include <utility>
 
-#include "bus/run.h"
 #include "mmio/soc.h"
 
 namespace glcd {
@@ -55,20 +54,18 @@ template<typename Register>
 class RunLoop
 {
 public:
-	RunLoop(Register set, Register clear, const UsedBank &bank, const PhaseStores &stores)
-		: set_(set), clear_(clear), table_(&bank.table),
-		  strobeBit_(bank.table.bitsOf(wire::Wr)), dataBits_(bank.table.bitsOf(wire::Data)),
-		  half_(stores.halfWrite()),
-		  loop_(bank.wires & wire::Data & ~wire::dataBus(8) ? loopFor<16>(stores)
-	                                                            : loopFor<8>(stores))
+	RunLoop(Register set, Register clear, const WireTable &table, unsigned width,
+	        const PhaseStores &stores)
+		: set_(set), clear_(clear), table_(&table), strobeBit_(table.bitsOf(wire::Wr)),
+		  dataBits_(table.bitsOf(wire::Data)), half_(stores.halfWrite()),
+		  loop_(width == 16 ? loopFor<16>(stores) : loopFor<8>(stores))
 	{}
 
-	// Sends the run with which the writes start, and returns its length. The store that comes
-	// next, to the same bank, ends the last rest.
-	size_t send(std::span<const Write> writes) const { return loop_(*this, writes); }
+	// The store that comes next, to the same bank, ends the last rest.
+	void send(std::span<const uint8_t> run) const { loop_(*this, run); }
 
 private:
-	using Loop = size_t (*)(const RunLoop &, std::span<const Write>);
+	using Loop = void (*)(const RunLoop &, std::span<const uint8_t>);
 
 	// Counting the padding would take as many instructions as storing it. So each amount that
 	// an ILI9341 needs on some SoC has a loop of its own, and the larger ones share the last.
@@ -89,7 +86,7 @@ private:
 	}
 
 	template<unsigned Width, bool HasLead, unsigned Half>
-	static size_t loop(const RunLoop &self, std::span<const Write> writes)
+	static void loop(const RunLoop &self, std::span<const uint8_t> run)
 	{
 		// For all that the compiler knows, a store could change the members, but not
 		// copies.
@@ -101,12 +98,12 @@ private:
 		const unsigned half = Half == kAnyHalf ? self.half_ : Half;
 		const unsigned lead = HasLead ? half / 2 : 0;
 
-		const uint64_t key = runKey(writes.front());
-		auto write = writes.begin();
-		do {
-			uint32_t ones = table.bitsOfLowByte(write->value);
+		const uint8_t *const end = run.data() + run.size();
+#pragma GCC unroll 8
+		for (const uint8_t *bytes = run.data(); bytes != end; bytes += Width / 8) {
+			uint32_t ones = table.bitsOfLowByte(bytes[Width / 8 - 1]);
 			if constexpr (Width == 16)
-				ones |= table.bitsOfHighByte(write->value >> 8);
+				ones |= table.bitsOfHighByte(bytes[0]);
 			set.store(ones);
 			clear.store(ones ^ clearedBits);
 			if constexpr (HasLead) {
@@ -117,13 +114,11 @@ private:
 			set.store(strobeBit);
 			if constexpr (Half > 1)
 				pad(set, half - lead - 2);
-			++write;
-		} while (write != writes.end() && runKey(*write) == key);
+		}
 
 		// No ones of a next write end this rest, so it lacks a store.
 		if constexpr (Half > 1)
 			pad(set, 1);
-		return write - writes.begin();
 	}
 
 	Register set_;

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "pru/pru_bus.h"
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "base/log.h"
+#include "bus/run.h"
 #include "bus/waveform.h"
 #include "gpio/claimed_lines.h"
 #include "pru/protocol.h"
@@ -86,31 +91,25 @@ struct Phases {
 	Phase pulse;
 };
 
-// The writes at the start that differ from the first only in their values.
-std::span<const Write> alikeWrites(std::span<const Write> writes)
+// A repeat is two values in turn, which is what equal pixels come to. If the run has none, the
+// result is empty and lies at its end.
+std::span<const uint8_t> firstRepeat(std::span<const uint8_t> run)
 {
-	const Write &first = writes.front();
-	const auto other = std::ranges::find_if(writes, [&first](const Write &write) {
-		return write.dc != first.dc || write.chips != first.chips ||
-		       write.wait != first.wait;
-	});
-	return {writes.begin(), other};
-}
-
-// Two values in turn, which on 8 lines is a run of equal pixels. Empty, and at the end of the
-// writes, if there is none.
-std::span<const Write> firstRepeat(std::span<const Write> writes)
-{
-	size_t start = 0;
-	size_t end = 2;
-	for (; end < writes.size() && end - start < kLongestRepeat; end++) {
-		if (writes[end].value == writes[end - 2].value)
+	// Looking backwards from where the shortest repeat would end skips most of a busy picture.
+	for (size_t start = 0; start + kShortestRepeat <= run.size();) {
+		size_t first = start + kShortestRepeat - 2;
+		while (first > start && run[first - 1] == run[first + 1])
+			first--;
+		if (first > start) {
+			start = first;
 			continue;
-		if (end - start >= kShortestRepeat)
-			break;
-		start = end - 1;
+		}
+
+		const auto tail = run.subspan(start, std::min(run.size() - start, kLongestRepeat));
+		const auto known = tail.begin() + kShortestRepeat;
+		return {tail.begin(), std::mismatch(known, tail.end(), known - 2).first};
 	}
-	return end - start >= kShortestRepeat ? writes.subspan(start, end - start) : writes.last(0);
+	return run.last(0);
 }
 
 class PruBus final : public Bus
@@ -152,19 +151,20 @@ public:
 
 	void send(std::span<const Write> batch) override
 	{
-		sendPart(batch);
+		sendPart(batch, {});
 		select(0);
 		ring_.drain();
 	}
 
-	void sendPart(std::span<const Write> batch) override
+	void sendPart(std::span<const Write> batch, std::span<const uint8_t> run) override
 	{
+		std::array<uint8_t, kLongestRun> room;
 		while (!batch.empty()) {
-			const std::span<const Write> alike = alikeWrites(batch);
-			select(alike.front().chips);
-			pushAlike(alike);
-			batch = batch.subspan(alike.size());
+			const Write &model = batch.front();
+			pushRun(model, takeRun(batch, config_.width, room));
 		}
+		if (!run.empty())
+			pushRun(dataWrite(0), run);
 	}
 
 	void query(const Write &command, std::span<uint8_t> /*reply*/) override
@@ -235,27 +235,29 @@ private:
 			           kStoreTime);
 	}
 
-	void pushAlike(std::span<const Write> writes)
+	// Each write is like `model` but for its value.
+	void pushRun(const Write &model, std::span<const uint8_t> run)
 	{
-		const Write &model = writes.front();
 		const bool leads = phases_.waveform.hasLead();
-		while (!writes.empty()) {
-			const std::span<const Write> repeat = firstRepeat(writes);
-			for (std::span before(writes.begin(), repeat.begin()); !before.empty();) {
+		const uint32_t writeKind = leads ? GLCD_PRU_LEADING_WRITE : GLCD_PRU_WRITE;
+		const uint32_t repeatKind = leads ? GLCD_PRU_LEADING_REPEAT : GLCD_PRU_REPEAT;
+
+		select(model.chips);
+		while (!run.empty()) {
+			const std::span<const uint8_t> repeat = firstRepeat(run);
+			for (std::span before(run.begin(), repeat.begin()); !before.empty();) {
 				const size_t count = std::min(before.size(), kLongestRun);
-				pushRecord(leads ? GLCD_PRU_LEADING_WRITE : GLCD_PRU_WRITE, model,
-				           before.first(count), count);
+				pushRecord(writeKind, model, before.first(count), count);
 				before = before.subspan(count);
 			}
 			if (!repeat.empty())
-				pushRecord(leads ? GLCD_PRU_LEADING_REPEAT : GLCD_PRU_REPEAT, model,
-				           repeat.first(2), repeat.size());
-			writes = {repeat.end(), writes.end()};
+				pushRecord(repeatKind, model, repeat.first(2), repeat.size());
+			run = {repeat.end(), run.end()};
 		}
 	}
 
-	// Of `count` writes like `model`, with the values of `writes`.
-	void pushRecord(uint32_t kind, const Write &model, std::span<const Write> writes,
+	// The record stands for `count` writes like `model`, and holds these values.
+	void pushRecord(uint32_t kind, const Write &model, std::span<const uint8_t> values,
 	                size_t count)
 	{
 		const Wires atRest = config_.restLevels() | (model.dc ? wire::Dc : 0);
@@ -263,15 +265,16 @@ private:
 		const Phase rest = phases_.restWith(model.wait);
 
 		const auto record =
-			std::span(record_).first(kHeaderWords + divideUp(writes.size(), 4));
+			std::span(record_).first(kHeaderWords + divideUp(values.size(), 4));
 		record[0] = kind << 24 | pins_.r30.bitsOf(atRest) << 8 | count;
 		record[1] = pins_.r30.bitsOf(strobing) << 16 | phases_.setup.rounds << 16 |
 		            phases_.pulse.rounds;
 		record[2] = rest.rounds;
 
 		auto *byte = reinterpret_cast<uint8_t *>(&record_[kHeaderWords]);
-		for (const Write &write : writes)
-			*byte++ = pins_.r30.bitsOf(write.value & 0xff);
+#pragma GCC unroll 4
+		for (const uint8_t value : values)
+			*byte++ = pins_.r30.bitsOfLowByte(value);
 
 		const Duration each = phases_.leadAndPulse() + rest.time;
 		ring_.push(record, kRecordTime + phases_.setup.time + count * each);

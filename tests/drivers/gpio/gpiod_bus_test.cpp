@@ -5,6 +5,7 @@
 #include "gpio/gpiod_bus.h"
 
 #include <filesystem>
+#include <numeric>
 
 #include <gmock/gmock.h>
 
@@ -127,13 +128,12 @@ TEST(GpiodBus, MakesOnlyTheCallsThatAWriteNeeds)
 		MockBoard board(arguments);
 		GpioKernel kernel(board);
 		const auto bus = kernel.open();
-		Batch batch;
-		for (unsigned i = 0; i < 100; i++)
-			batch.push_back({.value = uint16_t(i), .dc = true});
+		std::vector<uint8_t> run(100 * board.hardware.bus.width / 8);
+		std::iota(run.begin(), run.end(), 0);
 
-		bus->sendPart(batch);
+		bus->sendPart({}, run);
 		kernel.calls = 0;
-		bus->sendPart(batch);
+		bus->sendPart({}, run);
 		EXPECT_EQ(kernel.calls, 100 * calls) << arguments;
 	}
 }

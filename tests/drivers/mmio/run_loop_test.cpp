@@ -45,26 +45,63 @@ PinAnalysis analysePins(const PostedBus &posted, const BusConfig &config, Wires 
 	return seen;
 }
 
-// Runs of all lengths from one up, with repeated values, and now and then a write that waits.
-Batch randomRuns(unsigned width)
+// The arguments of one Bus::sendPart().
+struct BusPart {
+	Batch batch;
+	std::vector<uint8_t> run;
+};
+
+// The same writes, once in parts as a controller gives them, and once one by one.
+struct BusTraffic {
+	explicit BusTraffic(unsigned lines) : width(lines) {}
+
+	void addWrite(const Write &write)
+	{
+		if (!parts.back().run.empty())
+			parts.emplace_back();
+		parts.back().batch.push_back(write);
+		writes.push_back(write);
+	}
+
+	void addToRun(uint16_t value)
+	{
+		if (width == 16)
+			parts.back().run.push_back(value >> 8);
+		parts.back().run.push_back(value & 0xff);
+		writes.push_back({.value = value, .dc = true});
+	}
+
+	unsigned width;
+	std::vector<BusPart> parts{1};
+	Batch writes;
+};
+
+// Runs of all lengths from one up, with repeated values. Commands and operands lie between them,
+// and now and then one of those waits.
+BusTraffic randomRuns(unsigned width)
 {
 	std::minstd_rand random(7);
-	Batch batch;
-	for (unsigned length = 1; length <= 12; length++) {
-		for (unsigned i = 0; i < length; i++) {
-			const unsigned value =
-				i && random() % 4 == 0 ? batch.back().value : random();
-			batch.push_back({.value = uint16_t(value & wire::dataBus(width)),
-			                 .dc = length % 3 != 0,
-			                 .wait = length % 5 == 0 && i == 2 ? 2us : 0us});
-		}
+	BusTraffic traffic(width);
+	uint16_t value = 0;
+	const auto next = [&] {
+		return value = random() % 4 == 0 ? value : random() & wire::dataBus(width);
+	};
+	for (unsigned length = 1; length <= 9; length++) {
+		for (unsigned i = 0; i < length % 6; i++)
+			traffic.addWrite({.value = next(),
+			                  .dc = length % 3 != 0 && i > 0,
+			                  .wait = length == 5 && i == 2 ? 2us : 0us});
+		for (unsigned i = 0; i < length; i++)
+			traffic.addToRun(next());
+		traffic.parts.emplace_back();
 	}
-	return batch;
+	return traffic;
 }
 
 // The stores come as fast as the port allows for, so that there is no margin to hide a fault.
 template<typename Port>
-PinAnalysis sendOn(const std::string &arguments, Duration storeTime, const Batch &batch)
+PinAnalysis sendOn(const std::string &arguments, Duration storeTime,
+                   const std::vector<BusPart> &parts)
 {
 	MockBoard board(arguments);
 	SocModel model = modelOf(board.hardware.board->name);
@@ -74,7 +111,9 @@ PinAnalysis sendOn(const std::string &arguments, Duration storeTime, const Batch
 	PostedBus posted(board, model);
 	ModelBus<Port> bus(board, posted, soc);
 	const Wires levels = board.levels;
-	bus.send(batch);
+	for (const BusPart &part : parts)
+		bus.sendPart(part.batch, part.run);
+	bus.send({});
 	bus.endFrame();
 	return analysePins(posted, board.hardware.bus, levels);
 }
@@ -83,11 +122,15 @@ void expectSameEdges(const std::string &arguments, Duration storeTime)
 {
 	SCOPED_TRACE(fmt::format("{}, at {} ns a store", arguments, storeTime.count()));
 	const BusConfig config = hardwareOf(arguments).bus;
-	const Batch batch = randomRuns(config.width);
-	const PinAnalysis fast = sendOn<PortWithRuns>(arguments, storeTime, batch);
-	const PinAnalysis plain = sendOn<PortWithoutRuns>(arguments, storeTime, batch);
+	const BusTraffic traffic = randomRuns(config.width);
+	const PinAnalysis fast = sendOn<PortWithRuns>(arguments, storeTime, traffic.parts);
+	const PinAnalysis plain = sendOn<PortWithoutRuns>(arguments, storeTime, {{traffic.writes}});
 
-	EXPECT_EQ(fast.latched.size(), batch.size());
+	EXPECT_TRUE(std::ranges::equal(fast.latched, traffic.writes,
+	                               [](Wires levels, const Write &write) {
+					       return (levels & wire::Data) == write.value &&
+		                                      bool(levels & wire::Dc) == write.dc;
+				       }));
 	EXPECT_EQ(fast.latched, plain.latched);
 	EXPECT_EQ(fast.edgeCounts, plain.edgeCounts);
 
@@ -155,12 +198,11 @@ TEST(RunLoop, TakesNoMoreStoresOrReadsThanTheTimesNeed)
 		// Every data line changes each time, half of them upwards.
 		const std::string all =
 			fmt::format("--module wf28e --size 8x8 --board {}", arguments);
-		const Wires lines = wire::dataBus(hardwareOf(all).bus.width);
-		Batch batch;
+		BusTraffic traffic(hardwareOf(all).bus.width);
 		for (unsigned i = 0; i < 1000; i++)
-			batch.push_back({.value = uint16_t(0x5555 << i % 2 & lines), .dc = true});
+			traffic.addToRun(0x5555 << i % 2 & wire::dataBus(traffic.width));
 
-		const PinAnalysis seen = sendOn<PortWithRuns>(all, storeTime, batch);
+		const PinAnalysis seen = sendOn<PortWithRuns>(all, storeTime, traffic.parts);
 		EXPECT_EQ((seen.stores + 500) / 1000, stores) << arguments;
 		EXPECT_EQ((seen.loads + 500) / 1000, loads) << arguments;
 	}

@@ -313,11 +313,11 @@ TEST(PruBus, AWriteToTheTftTakes75NsAndEqualPixelsLetTheArmCoreSleep)
 TEST(PruBus, RepeatsOfAnyLengthComeOutAsTheyWentIn)
 {
 	std::mt19937 random(1);
-	Batch batch{{.value = 0x2c, .dc = false}};
+	std::vector<uint8_t> run;
 	const auto addRepeat = [&](size_t length) {
 		const std::array pair{uint8_t(random()), uint8_t(random())};
 		for (size_t index = 0; index < length; index++)
-			batch.push_back({.value = pair.at(index % 2), .dc = true});
+			run.push_back(pair.at(index % 2));
 	};
 	for (size_t length = 120; length < 136; length++) {
 		addRepeat(length);
@@ -327,8 +327,9 @@ TEST(PruBus, RepeatsOfAnyLengthComeOutAsTheyWentIn)
 	addRepeat(0x10001 + 128);
 
 	TimedTft tft;
-	tft.bus->send(batch);
-	EXPECT_TRUE(std::ranges::equal(tft.values, batch, {}, {}, &Write::value));
+	tft.bus->sendPart({}, run);
+	tft.bus->send({});
+	EXPECT_TRUE(std::ranges::equal(tft.values, run));
 }
 
 TEST(PruBus, AStalledCoreIsNoticedAndTheChipDeselected)
