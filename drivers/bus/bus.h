@@ -65,7 +65,7 @@ struct BusConfig : BusInputs {
 		return wires;
 	}
 
-	// The code of no chip. Boards pull the selects up, so both high is the first choice.
+	// This code selects no chip. Boards pull the selects up, so both high is the first choice.
 	Wires idleCode() const
 	{
 		Wires code = selectWires();
@@ -74,7 +74,7 @@ struct BusConfig : BusInputs {
 		return code;
 	}
 
-	// Every wire at rest, with `chips` selected.
+	// Gives every wire its resting level, but selects `chips`.
 	Wires restLevels(unsigned chips = 0) const
 	{
 		Wires levels = wire::Wr | wire::Rd | wire::Reset | wire::Dir;
@@ -92,7 +92,7 @@ struct BusConfig : BusInputs {
 	// A wire without a pin is strapped so that the module listens.
 	Wires tiedLevels() const { return restLevels(~0U) & ~connected; }
 
-	// The wires that may leave their resting level, one at a time, with nothing but us driving
+	// These wires may leave their resting level, one at a time, without making the module drive
 	// the data lines.
 	Wires probeable() const
 	{
@@ -100,7 +100,7 @@ struct BusConfig : BusInputs {
 		return connected & ~wire::Dir & ~(cannotStartRead ? 0 : protocol.readEnable());
 	}
 
-	// Every wire of the module, connected or tied, and the level shifter's.
+	// This includes the wires that are tied, and the level shifter's.
 	Wires allWires() const
 	{
 		return connected | wire::dataBus(width) | wire::Dc | wire::Reset |
@@ -116,7 +116,7 @@ public:
 
 	virtual bool isReadable() const = 0;
 
-	// Pulses the reset wire. False if there is none.
+	// Pulses the reset wire, or returns false if there is none.
 	virtual bool reset() = 0;
 
 	virtual void send(std::span<const Write> batch) = 0;
@@ -125,35 +125,33 @@ public:
 	// selected and may return before all is out, so a send() must follow.
 	virtual void sendPart(std::span<const Write> batch, std::span<const uint8_t> run) = 0;
 
-	// These two are for a bus that is readable.
-	// Sends a command and reads its reply, with a poll after each step if the command asks for
-	// one.
+	// The three ways of reading need a bus that is readable. This one sends a command and reads
+	// its reply, with a poll after each step if the command asks for one.
 	virtual void query(const Write &command, std::span<uint8_t> reply) = 0;
 	virtual uint8_t readStatus(unsigned chip) = 0;
 
-	// One read of all the data lines, with no poll before it.
+	// Reads all the data lines once, with no poll before it.
 	virtual uint16_t readOnce(bool /*dc*/, unsigned /*chips*/)
 	{
 		throw std::logic_error("this bus cannot read");
 	}
 
-	// In place of the timing that it was opened with. A bus that keeps no time ignores it.
+	// Replaces the timing that the bus was opened with. A bus that keeps no time ignores it.
 	virtual void setTiming(const BusTiming & /*timing*/) {}
 
-	// Only differences mean anything.
+	// The clock may be a simulated one, so only differences mean anything.
 	virtual Duration now() = 0;
 
-	// For measuring: leaves the wires at these levels, which a later call must put at rest.
+	// Leaves the wires at these levels for a voltmeter. A later call must put them at rest.
 	virtual void holdLevels(Wires levels) = 0;
 
 	// All the writes of a frame have been sent.
 	virtual void endFrame() {}
 
-	// Likewise for writes that should have changed nothing.
+	// The writes of a repair have been sent, and should have changed nothing.
 	virtual void endRepair() {}
 
-	// Likewise for a step of the selftest, which may have broken the datasheet's rules on
-	// purpose.
+	// A step of the selftest has ended. It may have broken the datasheet's rules on purpose.
 	virtual void endSelftestStep() {}
 
 	// Nothing more will be sent. Throws if the bus knows of a fault in what was.

@@ -29,7 +29,7 @@ struct BusTiming {
 	Duration readPulse;    // covers the access time
 	Duration readRecovery; // covers the time that the outputs take to let go
 
-	// With both phases of every strobe, and the set-up before it, at least this long.
+	// Makes both phases of every strobe, and the set-up before it, at least this long.
 	constexpr BusTiming widened(Duration strobe) const
 	{
 		BusTiming wide = *this;
@@ -40,7 +40,7 @@ struct BusTiming {
 		return wide;
 	}
 
-	// Data goes out with the strobe's leading edge, so the pulse covers its set-up too.
+	// The data may go out as late as the strobe's leading edge, so the pulse covers its set-up.
 	constexpr Duration writePulse() const { return std::max({pulse, dataSetup, cycle / 2}); }
 
 	constexpr Duration writeRecovery() const

@@ -28,7 +28,7 @@ constexpr Wire Cs3 = 1 << 24;
 constexpr Wire Reset = 1 << 25;
 // A level shifter's direction input: high while the board drives the data lines.
 constexpr Wire Dir = 1 << 26;
-// Not part of the bus, but claimed in the same way.
+// The backlight is no part of the bus, but its pin is claimed in the same way.
 constexpr Wire Backlight = 1 << 27;
 
 constexpr Wires Control = Dc | Wr | Rd | E | Rw | Cs | Cs1 | Cs2 | Cs3 | Reset | Dir;
@@ -45,7 +45,7 @@ constexpr Wires dataBus(unsigned width)
 
 } // namespace wire
 
-// As in traces and in the --pin options: "d0", "dc", "reset".
+// Traces and the --pin options use these names, such as "d0", "dc" and "reset".
 std::string wireName(Wire wire);
 
 std::vector<Wire> eachWire(Wires wires);

@@ -46,11 +46,11 @@ public:
 	// Off is the deepest sleep in which the RAM keeps its content and can be written.
 	virtual void setPower(Batch &batch, bool on) = 0;
 
-	// For a bus that can read. Throws a PanelFault unless the chip is as we left it.
+	// Throws a PanelFault unless the chip is as we left it. The bus must be able to read.
 	virtual void check(Bus &bus, bool on) = 0;
 
-	// For a bus that can read, between start() and the first update. If the module has less RAM
-	// than it was said to, this returns how much, and costs() follows.
+	// If the module has less RAM than it was said to, this returns how much, and costs()
+	// follows. It needs a bus that can read, and belongs between start() and the first update.
 	virtual std::optional<unsigned> findSmallerRam(Bus & /*bus*/) { return std::nullopt; }
 };
 
@@ -68,8 +68,8 @@ struct FiveVoltInputs {
 struct ControllerType {
 	std::string_view name;
 	BusProtocol protocol;
-	Duration strobe{};          // the default
-	Duration wideStrobe{};      // likewise on a bus of 16 bits
+	Duration strobe{};          // the default for --strobe-ns
+	Duration wideStrobe{};      // the default on a bus of 16 bits
 	Waits (*waits)(Size glass); // the defaults; the glass decides the chip's oscillator
 
 	Size maxSize;
@@ -85,7 +85,7 @@ struct ControllerType {
 	FrameLayout (*layout)(const PanelConfig &config);
 	std::unique_ptr<Controller> (*create)(const PanelConfig &config, const BusConfig &bus);
 
-	// A sentence about what is allowed, but may keep the panel from working. Empty if none.
+	// Returns a warning if a setting is allowed but may keep the panel from working.
 	std::string (*doubt)(const PanelConfig &config) = nullptr;
 };
 
