@@ -4,7 +4,8 @@
 
 usage: count_instructions.py BUILD limits|boards|frames
 
-  limits  Check the counts for a write and for a frame. "./dev test arm" does this.
+  limits  Check the counts for a write and for a frame. "./dev test arm" does this, and
+          "./dev bench" prints them too.
   boards  Print the manual's estimates for each board and bus.
   frames  Print the manual's counts for the workloads on ARM.
 
@@ -16,6 +17,7 @@ import random
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,13 +57,13 @@ def tft_writes(options: str, rows: int) -> int:
 # Each has the processor, the board, glcdd's options, the rows of noise, and the most instructions
 # and system calls for a write.
 WRITE_LIMITS = [
-    (PC, PI3, "--bus mmap", TFT_ROWS, 45, 0),
-    (PC, PI4, "--bus mmap", TFT_ROWS, 55, 0),
-    (PC, PI5, "--bus mmap", TFT_ROWS, 35, 0),
+    (PC, PI3, "--bus mmap", TFT_ROWS, 28, 0),
+    (PC, PI4, "--bus mmap", TFT_ROWS, 36, 0),
+    (PC, PI5, "--bus mmap", TFT_ROWS, 18, 0),
     (ARM64, PI3, "--bus mmap", TFT_ROWS, 45, 0),
     (ARM64, PI4, "--bus mmap", TFT_ROWS, 55, 0),
     (ARM64, PI5, "--bus mmap", TFT_ROWS, 35, 0),
-    (ARMV6, ZERO, "--bus mmap", TFT_ROWS, 50, 0),
+    (ARMV6, ZERO, "--bus mmap", TFT_ROWS, 26, 0),
     (ARMV6, PI3, "--bus mmap", TFT_ROWS, 50, 0),
     (ARM64, PI3, "--bus mmap --bus-width 16", SOME_ROWS, 50, 0),
     (ARM64, PI3, "--bus mmap --color-depth 18", SOME_ROWS, 42, 0),
@@ -126,20 +128,20 @@ class Machine:
     processor: Processor
     board: Board
     instruction: float
-    store: float
+    store_times: tuple[float, ...]  # both ends, if the published one is for another clock
     gpio_call: float
     clock_read: float
     buses: tuple[str, ...] = ("mmap", "mmap --bus-width 16", "gpiod")
 
 
 MACHINES = [
-    Machine("Pi Zero", ARMV6, ZERO, 1 / 0.7, 22, 20000, 1000),
-    Machine("Pi 3, Zero 2", ARM64, PI3, 1 / 1.2, 7.6, 4000, 50),
-    Machine("Pi 4", ARM64, PI4, 1 / 2.7, 3.8, 1700, 50),
-    Machine("Pi 5", ARM64, PI5, 1 / 7.2, 25, 1000, 50),
-    Machine("BeagleBone", ARMV7, BONE, 1, 179, 10000, 1000,
+    Machine("Pi Zero", ARMV6, ZERO, 1 / 0.7, (22, 22 * 250 / 400), 20000, 1000),
+    Machine("Pi 3, Zero 2", ARM64, PI3, 1 / 1.2, (7.6,), 4000, 50),
+    Machine("Pi 4", ARM64, PI4, 1 / 2.7, (3.8,), 1700, 50),
+    Machine("Pi 5", ARM64, PI5, 1 / 7.2, (25,), 1000, 50),
+    Machine("BeagleBone", ARMV7, BONE, 1, (179,), 10000, 1000,
             ("pru", "mmap", "mmap --bus-width 16", "gpiod")),
-    Machine("PocketBeagle", ARMV7, POCKET, 1, 179, 10000, 1000, ("mmap --bus-width 16",)),
+    Machine("PocketBeagle", ARMV7, POCKET, 1, (179,), 10000, 1000, ("mmap --bus-width 16",)),
 ]
 REGISTER_READ = 200
 PRU_WRITE = 75
@@ -155,11 +157,11 @@ class WriteCost:
     gpio_calls: float
     clock_reads: float
 
-    def cpu_time(self, machine: Machine) -> float:
+    def cpu_times(self, machine: Machine) -> list[float]:
         """No store is taken to overlap an instruction, so a real core may well be faster."""
-        return (self.instructions * machine.instruction + self.stores * machine.store +
-                self.reads * REGISTER_READ + self.gpio_calls * machine.gpio_call +
-                self.clock_reads * machine.clock_read)
+        others = (self.instructions * machine.instruction + self.reads * REGISTER_READ +
+                  self.gpio_calls * machine.gpio_call + self.clock_reads * machine.clock_read)
+        return [others + self.stores * store for store in machine.store_times]
 
 
 def tft_cost(rig: Rig, machine: Machine, bus: str) -> WriteCost:
@@ -192,12 +194,17 @@ def figure(value: float) -> str:
     return f"{float(f'{value:.2g}'):g}" if value >= 0.05 else "0"
 
 
+def ends(values: Iterable[float], form: str = ".0f") -> str:
+    """Write a range, or one figure if both ends round to the same."""
+    return " to ".join(dict.fromkeys(format(value, form) for value in sorted(values)))
+
+
 def board_row(rig: Rig, machine: Machine, bus: str, still_frame: float) -> list[str]:
     cost = tft_cost(rig, machine, bus)
     writes = tft_writes(bus, TFT_ROWS)
-    cpu = writes * cost.cpu_time(machine)
-    rate = 1e9 / max(cpu, writes * PRU_WRITE if bus == "pru" else 0)
-    share = 30 * (0.1 * cpu + 0.9 * still_frame) / 1e9
+    cpu_times = [writes * time for time in cost.cpu_times(machine)]
+    rates = [1e9 / max(cpu, writes * PRU_WRITE if bus == "pru" else 0) for cpu in cpu_times]
+    shares = [30 * (0.1 * cpu + 0.9 * still_frame) / 1e9 for cpu in cpu_times]
 
     limit = ["", ""]
     if bus.startswith("mmap"):
@@ -205,19 +212,19 @@ def board_row(rig: Rig, machine: Machine, bus: str, still_frame: float) -> list[
         tight = WriteCost(rig.count_tight_loop(machine.processor, width_of(bus), stores), stores,
                           0, 0, 0)
         limit = [f" ({tight.instructions:.0f})",
-                 f" ({1e9 / writes / tight.cpu_time(machine):.0f})"]
+                 f" ({ends(1e9 / writes / time for time in tight.cpu_times(machine))})"]
 
     mono = ""
     if width_of(bus) == 8:
-        extra = mono_cost(rig, machine, bus).cpu_time(machine)
-        mono = f"{1e9 / MONO_WRITES / (MONO_WAIT + (0 if bus == 'pru' else extra)):.0f}"
+        extras = [0.0] if bus == "pru" else mono_cost(rig, machine, bus).cpu_times(machine)
+        mono = ends(1e9 / MONO_WRITES / (MONO_WAIT + extra) for extra in extras)
 
     return [machine.name, f"`{bus.split()[0]}`" + (", 16 lines" if width_of(bus) == 16 else ""),
             f"{cost.instructions:.0f}{limit[0]}",
             figure(cost.stores) + (f" + {figure(cost.reads)}" if cost.reads >= 0.05 else ""),
             figure(cost.gpio_calls + cost.clock_reads),
-            f"**{rate:.0f}**{limit[1]}" if rate >= 3 else f"**{rate:.1f}**{limit[1]}",
-            f"{share:.0%}" if share <= 1 else "Too slow", mono]
+            f"**{ends(rates, '.0f' if min(rates) >= 3 else '.1f')}**{limit[1]}",
+            ends(shares, ".0%") if max(shares) <= 1 else "Too slow", mono]
 
 
 def print_boards(rig: Rig) -> None:
