@@ -180,7 +180,7 @@ private:
 	void keep(const Hold &hold)
 	{
 		if (!hold.stores || !inFlight_) {
-			flush();
+			settle();
 			registers_.wait(hold.time);
 			return;
 		}
