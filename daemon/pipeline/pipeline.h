@@ -9,7 +9,7 @@
 
 namespace glcd {
 
-// What sends to the panel may throw a PanelFault.
+// Every function that sends to the panel may throw a PanelFault.
 class Pipeline
 {
 public:
@@ -51,14 +51,14 @@ public:
 	Duration heal(unsigned first, unsigned count);
 	unsigned lineCount() const { return shadow_->lineCount(); }
 
-	// Whether the glass needs the T6963C's text plane at present.
+	// Tells whether the glass needs the T6963C's text plane at present.
 	bool showsTiles() const { return shadow_->view().text.has_value(); }
 	View view() const { return shadow_->view(); }
 
-	// The last picture.
+	// Returns the last picture that was shown, even while the panel is blank.
 	Image image() const { return renderer_.imageOf(*frame_); }
 
-	// Of the writes that whole frames would have taken.
+	// Returns the share that was saved of the writes that whole frames would have taken.
 	double shareSaved() const;
 
 	const Counts &counts() const { return counts_; }

@@ -41,7 +41,7 @@ constexpr bool needsSettling(uint8_t opcode)
 	return opcode == SoftwareReset || opcode == SleepIn || opcode == SleepOut;
 }
 
-// Of the commands that a set-up may hold.
+// This knows only the commands that a set-up may hold.
 constexpr bool takesNoOperands(uint8_t opcode)
 {
 	return opcode == SoftwareReset || (opcode >= SleepIn && opcode <= NormalMode) ||
@@ -50,12 +50,12 @@ constexpr bool takesNoOperands(uint8_t opcode)
 	       opcode == IdleOff || opcode == IdleOn;
 }
 
-// Bits of MemoryAccess.
+// These are bits of MemoryAccess's operand.
 constexpr uint8_t kMirrorColumns = 0x40;
 constexpr uint8_t kExchangeAxes = 0x20;
 constexpr uint8_t kBgr = 0x08;
 
-// Values of PixelFormat.
+// These are values of PixelFormat's operand.
 constexpr uint8_t kRgb565 = 0x55;
 constexpr uint8_t kRgb666 = 0x66;
 

@@ -7,8 +7,8 @@
 
 namespace glcd::dcs {
 
-// Ilitek's datasheet, commands 10h and 11h: the time before any command, and that before the
-// opposite one.
+// After SleepIn or SleepOut, the first time must pass before any command, and the second before the
+// opposite one (Ilitek's datasheet, commands 10h and 11h).
 constexpr Duration kSleepDeafTime = 5ms;
 constexpr Duration kSleepChangeTime = 120ms;
 
@@ -36,7 +36,7 @@ public:
 	// Leaving it open at its end lets more patches share it.
 	void setAtLeast(Batch &batch, unsigned first, unsigned count);
 
-	// Where the chip is after so many steps. It wraps round at the end of the window.
+	// Returns where the chip is after so many steps. It wraps round at the end of the window.
 	unsigned after(unsigned steps) const { return first_ + steps % count_; }
 	unsigned count() const { return count_; }
 
@@ -53,7 +53,7 @@ class DcsController : public Controller
 public:
 	Costs costs() const override;
 
-	// Ignores the view.
+	// This ignores the view, since not every chip can scroll.
 	void update(Batch &batch, const Update &update) override;
 	void setPower(Batch &batch, bool on) override;
 	void check(Bus &bus, bool on) override;
@@ -70,10 +70,11 @@ protected:
 	void wake(Batch &batch);
 	void assumeAwake() { awake_ = true; }
 
-	// For healing. The datasheet allows SleepOut to show, so a panel that is checked is spared.
+	// The datasheet allows SleepOut to show, so healing spares a panel that has been checked.
 	void repeatSleepMode(Batch &batch, const Refresh &refresh) const;
 
-	// Where pixels go in the RAM, and what they mean. The configuration has the colour order.
+	// Sets where pixels go in the RAM, and what they mean. The configuration has the colour
+	// order.
 	void setUpPixels(Batch &batch, uint8_t memoryAccess);
 
 	PanelFault wrongReply(std::string_view what, unsigned value) const;

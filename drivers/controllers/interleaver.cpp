@@ -8,7 +8,7 @@ void Interleaver::append(Batch &batch, std::span<const Write> writes)
 	next_ = {};
 	readyAt_ = {};
 
-	// The earliest that the last write can have been latched. Being late does no harm.
+	// The last write cannot have been latched before this time. Being late does no harm.
 	Duration latched{};
 	for (size_t count = 0; count < writes.size(); count++) {
 		skipToOwnWrites(writes);
@@ -37,7 +37,8 @@ void Interleaver::skipToOwnWrites(std::span<const Write> writes)
 			next_[chip]++;
 }
 
-// Of the writes that are the next for all of their chips. The oldest always is.
+// A write is due once it is the next for all of its chips, as the oldest always is. This picks the
+// due write whose chips are ready first.
 size_t Interleaver::soonest(std::span<const Write> writes) const
 {
 	size_t best = std::ranges::min(next_);

@@ -25,7 +25,7 @@ public:
 	virtual void makeOutputs(uint32_t values) = 0;
 };
 
-// Must outlive the lines requested from it.
+// A chip must outlive the lines that were requested from it.
 class GpioChip
 {
 public:
@@ -34,17 +34,17 @@ public:
 	virtual std::string label() = 0;
 	virtual unsigned lineCount() = 0;
 
-	// Who holds the line, if anybody does. Some holders have no name.
+	// Returns who holds the line, if anybody does. Some holders have no name.
 	virtual std::optional<std::string> holder(unsigned line) = 0;
 
 	virtual std::unique_ptr<GpioLines> requestOutputs(const std::vector<unsigned> &lines,
 	                                                  uint32_t values) = 0;
 };
 
-// The name under which others see our lines.
+// Other programs see our lines under this name.
 constexpr const char *kGpioConsumer = "glcdd";
 
-// Null on failure, with errno set.
+// Returns null and sets errno if it fails.
 std::unique_ptr<GpioChip> openGpioChip(const std::string &path);
 
 // Throws for errno unless the call succeeded.

@@ -144,7 +144,7 @@ private:
 		Register set;
 		Register clear;
 		Register level;
-		uint32_t bits; // ours that are high
+		uint32_t bits; // those of our pins that are high
 		uint32_t dataBits;
 		UsedBank used;
 
@@ -157,7 +157,7 @@ private:
 
 	struct Hold {
 		Duration time;
-		unsigned stores; // that fill the time, or 0 if the clock must measure it
+		unsigned stores; // so many fill the time; with 0, the clock measures it
 	};
 
 	// A read and a look at the clock take about as long.
@@ -200,7 +200,8 @@ private:
 		isHolding_ = true;
 	}
 
-	// For data on several banks, for the 6800's strobe, and for phases that the clock measures.
+	// The loop cannot serve data on several banks, the 6800's strobe, or phases that the clock
+	// measures.
 	[[gnu::flatten]] void strobeRunByEdges(std::span<const uint8_t> run)
 	{
 		Bank &last = banks_.back();
@@ -272,7 +273,7 @@ private:
 	const Bank *inFlight_ = nullptr; // the one bank whose stores may be on their way
 	bool isHolding_ = false;         // a hold lacks its last store to that bank
 
-	// For runs.
+	// prepareRuns() sets these.
 	unsigned width_ = 0;
 	Wire strobe_ = 0;
 	Hold lead_{};

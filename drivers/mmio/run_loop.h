@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The loop in which a TFT's pixels spend their time: a run of 8080 writes whose data lines and
-// strobe share a bank. Each write takes these stores, and little else:
+// A TFT's pixels spend their time in this loop, which sends a run of 8080 writes whose data lines
+// and strobe share a bank. Each write takes these stores, and little else:
 //
 //     set(ones)  clear(zeros, /WR)                 padding  set(/WR)  padding
 //     set(ones)  clear(zeros)  padding  clear(/WR) padding  set(/WR)  padding
@@ -33,15 +33,15 @@ template<typename Register>
 		repeat(0);
 }
 
-// The least count of stores that fills each time of a Waveform.
+// It takes at least so many stores to fill each time of a Waveform.
 struct PhaseStores {
 	unsigned lead;
 	unsigned pulse;
 	unsigned rest;
 	unsigned dataHold;
 
-	// The count for half of a write in the loop. A lead takes half of that again, and the
-	// ones of the next data always come one store before its zeros.
+	// Returns the count for half of a write in the loop. A lead takes half of that again, and
+	// the ones of the next data always come one store before its zeros.
 	unsigned halfWrite() const
 	{
 		if (lead)

@@ -29,7 +29,7 @@ const Soc kBcm2835{
 	.slowerModels = {{"brcm,bcm2835", 11ns}, {"brcm,bcm2836", 6ns}},
 };
 
-// 3.8 ns.
+// The published time of a store is 3.8 ns.
 const Soc kBcm2711{
 	.name = "BCM2711",
 	.chips = {"pinctrl-bcm2711"},
@@ -42,7 +42,8 @@ const Soc kBcm2711{
 	.storeTime = 3ns,
 };
 
-// 25 ns. The banks are the registered I/O blocks; set and clear are aliases of their output.
+// The published time of a store is 25 ns. The banks are the registered I/O blocks, and set and
+// clear are aliases of their output.
 const Soc kRp1{
 	.name = "RP1",
 	.chips = {"pinctrl-rp1"},

@@ -29,7 +29,7 @@ struct Soc {
 	size_t size;                         // of a chip's registers
 	std::vector<Bank> banks;             // of each chip
 
-	// Within a bank. Writing zero to the first two has no effect.
+	// These are offsets within a bank. Writing zero to the first two has no effect.
 	uint32_t set;
 	uint32_t clear;
 	uint32_t level;
@@ -44,11 +44,11 @@ extern const Soc kBcm2711;
 extern const Soc kRp1;
 extern const Soc kAm335x;
 
-// That of the model in this machine, or of the family's fastest if we do not know the model.
+// Returns the time for the model in this machine, or for the family's fastest if that is unknown.
 Duration storeTimeOf(const Soc &soc,
                      const std::string &compatibleFile = "/proc/device-tree/compatible");
 
-// From any set of wires to the bits that they have in one register.
+// Maps any set of wires to the bits that they have in one register.
 class WireTable
 {
 public:
@@ -60,7 +60,7 @@ public:
 		       bits_[2][wires >> 16 & 0xff] | bits_[3][wires >> 24];
 	}
 
-	// The same for the lower and the upper eight data lines alone.
+	// Data alone needs only one look-up for each byte.
 	uint32_t bitsOfLowByte(uint8_t data) const { return bits_[0][data]; }
 	uint32_t bitsOfHighByte(uint8_t data) const { return bits_[1][data]; }
 

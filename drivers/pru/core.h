@@ -12,7 +12,7 @@ namespace glcd {
 class PruCore
 {
 public:
-	// Stops it.
+	// Destroying a core stops it.
 	virtual ~PruCore() = default;
 
 	virtual void stop() = 0;
@@ -20,7 +20,7 @@ public:
 	// Loads our firmware and runs it.
 	virtual void start() = 0;
 
-	// The shared RAM.
+	// These two reach the shared RAM.
 	virtual void store(uint32_t offset, std::span<const uint32_t> words) = 0;
 	virtual uint32_t load(uint32_t offset) = 0;
 

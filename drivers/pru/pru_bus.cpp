@@ -19,7 +19,7 @@ namespace {
 
 constexpr Duration kCycle = 5ns;
 
-// A twelfth of the ring, so that room comes free in small steps.
+// A record takes at most a twelfth of the ring, so that room comes free in small steps.
 constexpr size_t kLongestRun = 1024;
 constexpr size_t kHeaderWords = GLCD_PRU_HEADER_BYTES / sizeof(uint32_t);
 
@@ -28,7 +28,7 @@ constexpr size_t kHeaderWords = GLCD_PRU_HEADER_BYTES / sizeof(uint32_t);
 constexpr size_t kShortestRepeat = 128;
 constexpr size_t kLongestRepeat = 0xffff;
 
-// Only for knowing how long to sleep.
+// These are estimates, which only decide how long to sleep.
 constexpr Duration kRecordTime = 21 * kCycle;
 constexpr Duration kStoreTime = 80 * kCycle;
 
@@ -185,7 +185,7 @@ public:
 
 	Duration now() override { return ring_.now(); }
 
-	// A write of one byte, whose strobe does not move.
+	// The PRU has no record for this, so it gets a write whose strobe does not move.
 	void holdLevels(Wires levels) override
 	{
 		const uint32_t r30 = pins_.r30.bitsOf(levels);

@@ -32,7 +32,7 @@ private:
 
 using Images = std::vector<Image>;
 
-// Of all frames but the first, which sets the panel up.
+// The average leaves out the first frame, which sets the panel up.
 template<typename Show>
 double millisecondsEach(const Images &images, Bus &bus, Show show)
 {

@@ -10,7 +10,8 @@ struct Run {
 	unsigned last;
 };
 
-// Changed cells, with gaps of up to `gap` bridged, but never across a multiple of `segment`.
+// Finds the changed cells, with gaps of up to `gap` bridged, but never across a multiple of
+// `segment`.
 std::vector<Run> runsOf(const Frame &old, const Frame &fresh, size_t cellBytes, unsigned segment,
                         unsigned gap)
 {
@@ -41,7 +42,7 @@ Peer monoPeer(const Hardware &hardware, const char *name, unsigned gap, bool acr
 		}};
 }
 
-// Spans with gaps of four pixels bridged. A span swallows those below it while that wastes
+// Finds spans, and bridges gaps of four pixels. A span swallows those below it while that wastes
 // no more than four pixels.
 std::vector<Area> mergedSpans(const Frame &old, const Frame &fresh, unsigned width)
 {
@@ -78,7 +79,7 @@ Peer spanPeer(unsigned width)
 		}};
 }
 
-// From the first row that has changed to the last.
+// This sends all rows from the first that has changed to the last.
 Peer rowBandPeer(unsigned width)
 {
 	return {"fbtft", [width](const Frame &old, const Frame &fresh) {
