@@ -29,7 +29,7 @@ Affine Affine::inverse() const
 	         (c * d - a * f) * scale}};
 }
 
-// Orientation's steps, undone from the last to the first.
+// This undoes Orientation's steps, from the last to the first.
 Affine glassToCanvas(Orientation orientation, Size canvas)
 {
 	Affine map;

@@ -24,7 +24,7 @@ struct Affine {
 	Point operator()(Point point) const;
 	Affine then(const Affine &next) const;
 
-	// There must be one.
+	// The map must have an inverse.
 	Affine inverse() const;
 };
 
@@ -36,10 +36,11 @@ struct PointPair {
 	Point to;
 };
 
-// By least squares. Nothing if the `from` points stray less than `leastWidth` from some line.
+// Fits by least squares. Returns nothing if the `from` points stray less than `leastWidth` from
+// some line.
 std::optional<Affine> fitAffine(std::span<const PointPair> pairs, double leastWidth);
 
-// Of each coordinate by itself. There must be a point.
+// Takes the median of each coordinate by itself. There must be at least one point.
 Point medianOf(std::span<const Point> points);
 
 } // namespace glcd

@@ -13,16 +13,16 @@ namespace {
 constexpr unsigned kMostAttempts = 5;
 constexpr double kTargetInset = 0.12;
 
-// Of the raw range.
+// This is a share of the raw range.
 constexpr double kWidestTap = 0.02;
 constexpr double kLeastRawWidth = 0.02;
 
-// Of the diagonal. The WG240128B's plates are linear to 1%, and a finger adds more.
+// This is a share of the diagonal. The WG240128B's plates are linear to 1%, and a finger adds more.
 constexpr double kTolerance = 0.025;
 constexpr double kLeastTolerance = 4; // pixels
 
-// Two rows of three. With the usual four corners and the middle, a bad tap in a corner could not
-// be told from one in the opposite corner.
+// The targets lie in two rows of three. With the usual four corners and the middle, a bad tap in a
+// corner could not be told from one in the opposite corner.
 std::vector<Point> targetsOn(Size canvas)
 {
 	std::vector<Point> targets;
@@ -58,8 +58,8 @@ double worstMissOf(const Affine &map, std::span<const PointPair> pairs)
 	return worst;
 }
 
-// The tap without which the others agree best, if it is too far from where they put it. A fit
-// of all the taps would bend towards a bad one, and hide it. All are bad if no five agree.
+// Returns the tap without which the others agree best, if it is too far from where they put it. A
+// fit of all the taps would bend towards a bad one, and hide it. All are bad if no five agree.
 std::vector<size_t> badTaps(const std::vector<PointPair> &pairs, double tolerance)
 {
 	std::vector<size_t> bad(pairs.size());

@@ -10,12 +10,12 @@
 
 namespace glcd {
 
-// In the raw device's range, from 0 to 1.
+// A tap is measured in the raw device's range, from 0 to 1.
 struct Tap {
 	Point raw;
 	double spread = 0; // three quarters of its samples are this near
 
-	// There must be a sample.
+	// There must be at least one sample.
 	static Tap of(std::span<const Point> stroke);
 };
 

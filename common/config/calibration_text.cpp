@@ -11,7 +11,7 @@ namespace glcd {
 
 namespace {
 
-// Far beyond any real panel, whose numbers are all below 2.
+// This is far beyond any real panel, whose numbers are all below 2.
 constexpr double kLargestFactor = 1000;
 constexpr double kLeastDeterminant = 1e-4;
 

@@ -19,7 +19,7 @@ inline std::vector<std::pair<std::string, MonoMode>> monoModeNames()
 	        {"dither", MonoMode::Dither}};
 }
 
-// For a picture that has been laid out. `auto` would take a photograph's clear sky for a page.
+// The picture must have been laid out. `auto` would take a photograph's clear sky for a page.
 inline MonoMode monoModeFor(const Image &picture)
 {
 	return looksDrawn(picture) ? MonoMode::Auto : MonoMode::Dither;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The touch panel.
+// The options for a touch panel.
 
 #include "config/option_table.h"
 #include "config/values.h"

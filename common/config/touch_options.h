@@ -9,7 +9,7 @@
 
 namespace glcd {
 
-// From the raw device to the unrotated glass, each measured from 0 to 1:
+// It maps the raw device to the unrotated glass, each measured from 0 to 1:
 // x' = ax + by + c and y' = dx + ey + f.
 using Calibration = std::array<double, 6>;
 

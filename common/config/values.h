@@ -115,13 +115,13 @@ inline std::string parsePath(const std::string &text)
 	return text;
 }
 
-// Empty for "none".
+// Returns an empty path for "none".
 inline std::string parsePathOrNone(const std::string &text)
 {
 	return lowerCase(text) == "none" ? "" : parsePath(text);
 }
 
-// Up to a day. Zero for "off".
+// Takes up to a day, and returns zero for "off".
 inline Duration parseSecondsOrOff(const std::string &text, unsigned least)
 {
 	const bool off = lowerCase(text) == "off" || text == "0";

@@ -83,7 +83,7 @@ Header parseHeader(std::string_view bytes, const std::string &name)
 	return {psf2.bytes, psf2.glyphs, {psf2.width, psf2.height}, (psf2.flags & 1) != 0, true};
 }
 
-// In PSF 1's notation. PSF 2 has the bytes FFh and FEh for them.
+// These marks are in PSF 1's notation. PSF 2 has the bytes FFh and FEh for them.
 constexpr char32_t kNextGlyph = 0xffff;
 constexpr char32_t kSequencesFollow = 0xfffe;
 
@@ -115,7 +115,7 @@ void parseTable(std::string_view table, bool utf8, Font &font)
 	}
 }
 
-// The largest that still gives 48 columns and 16 rows, or else the smallest.
+// Chooses the largest font that still gives 48 columns and 16 rows, or else the smallest.
 std::string suitableFont(Size canvas)
 {
 	Size chosen{5, 8};

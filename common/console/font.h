@@ -12,7 +12,7 @@
 
 namespace glcd {
 
-// Rows of whole bytes, with the leftmost dot highest.
+// A glyph has rows of whole bytes, with the leftmost dot highest.
 using Glyph = std::vector<uint8_t>;
 
 struct Font {
@@ -39,10 +39,10 @@ struct Font {
 // The name is for messages.
 Font parseFont(std::string_view bytes, const std::string &name);
 
-// The file of a font that is named as setfont takes it, or else the name itself.
+// Returns the file of a font that is named as setfont takes it, or else the name itself.
 std::string findFont(const std::string &name);
 
-// A path, or a name as setfont takes it. Without either, one that suits the canvas.
+// Takes a path, or a name as setfont does. Without either, it loads a font that suits the canvas.
 // Its gaps are filled, as completeFont() describes.
 Font loadFont(const std::string &name, Size canvas);
 

@@ -85,7 +85,7 @@ constexpr std::array<Accent, 7> kAccents{{
 	{U"Çç", U"Cc", {"....", ".#.."}, true},
 }};
 
-// A glyph that is being worked on, with '#' for a dot that is on.
+// While a glyph is being drawn, '#' stands for a dot that is on.
 using Sketch = std::vector<std::string>;
 
 template<typename IsOn>

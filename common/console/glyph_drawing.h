@@ -8,7 +8,7 @@
 
 namespace glcd {
 
-// Lines and blocks, arrows, and the letters and signs of Latin-1. Nothing for any other
+// Draws lines, blocks, arrows, and the letters and signs of Latin-1. Returns nothing for any other
 // character, or if the font is too small for it or lacks the letter that takes the accent.
 std::optional<Glyph> drawGlyph(char32_t character, const Font &font);
 

@@ -33,7 +33,7 @@ KernelFont toKernelFont(const Font &font)
 		                 "smaller --font",
 		                 size.width, size.height, kKernelGlyphSide, kKernelGlyphSide);
 
-	// fbcon takes these two counts only.
+	// fbcon takes only fonts of 256 or 512 glyphs.
 	KernelFont result{.glyphSize = size,
 	                  .glyphCount = font.glyphCount() <= 256 ? 256 : kKernelGlyphs};
 	const size_t stride = size_t{font.bytesPerRow()} * kKernelGlyphSide;

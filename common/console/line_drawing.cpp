@@ -7,7 +7,7 @@ namespace glcd {
 
 namespace {
 
-// The characters that have an arm towards each side. Heavy, double, dashed and
+// These lists hold the characters that have an arm towards each side. Heavy, double, dashed and
 // rounded lines all become plain ones.
 struct Shape {
 	std::u32string_view characters;
@@ -48,7 +48,7 @@ std::optional<bool> lineDot(char32_t character, Size cell, unsigned x, unsigned 
 
 std::optional<bool> blockDot(char32_t character, Size cell, unsigned x, unsigned y)
 {
-	// In eighths, rising from the bottom and then shrinking to the left.
+	// Unicode's blocks go in eighths: they rise from the bottom, and then shrink to the left.
 	if (character >= U'▁' && character <= U'█')
 		return (cell.height - 1 - y) * 8 < (character - U'▀') * cell.height;
 	if (character >= U'▉' && character <= U'▏')

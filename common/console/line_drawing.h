@@ -9,10 +9,11 @@
 
 namespace glcd {
 
-// Whether this dot of the character's cell is on; nothing if it is no such character.
+// Says whether this dot of the character's cell is on. Returns nothing for a character that is
+// neither a line nor a block.
 std::optional<bool> lineDrawingDot(char32_t character, Size cell, unsigned x, unsigned y);
 
-// All the box drawing characters that are drawn like this one.
+// Returns all the box drawing characters that are drawn like this one.
 std::u32string_view linesLike(char32_t character);
 
 } // namespace glcd

@@ -19,7 +19,7 @@ constexpr std::array<Color, 16> kVgaColors{
 // The kernel fills the second cell of a wide character with this.
 constexpr char32_t kZeroWidthSpace = 0x200b;
 
-// Back at the start whenever that shows the cursor, so that a prompt is whole.
+// The view goes back to the start whenever that shows the cursor, so that a prompt is whole.
 unsigned follow(unsigned first, unsigned cursor, unsigned visible, unsigned total)
 {
 	if (cursor < visible || total <= visible)
@@ -71,7 +71,7 @@ unsigned Painter::glyphFor(char32_t character)
 	if (found != font_.glyphOf.end())
 		return found->second;
 
-	// A font that is full has had no room for these.
+	// A full font had no room for line characters, so they are drawn here.
 	const auto drawn = drawGlyph(character, font_);
 	if (!drawn)
 		return unknownGlyph_;

@@ -16,10 +16,10 @@ public:
 	// For a mono panel, each cell gets black and white in the way that keeps it legible.
 	Painter(Font font, Size canvas, CursorShape cursor, bool mono);
 
-	// Valid until the next call. The view moves to keep the cursor in it.
+	// The picture is valid until the next call. The view moves to keep the cursor in it.
 	const Picture &paint(const TextScreen &screen);
 
-	// Where that differs from the picture before.
+	// Returns where the last picture differs from the one before it.
 	const Area &changed() const { return changed_; }
 
 private:

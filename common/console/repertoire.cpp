@@ -11,15 +11,15 @@ namespace glcd {
 
 namespace {
 
-// In the order in which they get the font's free places.
+// The characters get the font's free places in this order.
 constexpr std::u32string_view kWorthDrawing =
 	U"\ufffd─│┌┐└┘├┤┬┴┼°←→↑↓"
 	U"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
 	U"█▀▄▌▐░▒▓¡¢£¤¥¦§¨©ª«¬®¯±²³´µ¶·¸¹º»¼½¾¿×÷"
 	U"●•▲▼◀▶…€✓↔↕↵▁▂▃▅▆▇▉▊▋▍▎▏";
 
-// The first character of each stands in for the rest. It may have a stand-in of its own, further
-// up.
+// The first character of each group stands in for the rest. It may have a stand-in of its own,
+// further up.
 constexpr std::array kLookAlikes = std::to_array<std::u32string_view>({
 	U"AÀÁÂÃÄÅĀĂĄÆ",
 	U"aàáâãäåāăąæª",
@@ -108,7 +108,7 @@ bool isEmptyGlyph(std::span<const uint8_t> bitmap)
 	return std::ranges::all_of(bitmap, std::logical_not());
 }
 
-// Spaces of all widths, and the braille pattern with no dots.
+// Spaces of all widths count as blank, and so does the braille pattern with no dots.
 bool isMeantToBeBlank(char32_t character)
 {
 	return character <= U' ' || (character >= 0x2000 && character <= 0x200f) ||

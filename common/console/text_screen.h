@@ -12,7 +12,7 @@ namespace glcd {
 struct TextCell {
 	char32_t character = U' ';
 
-	// Of the VGA's sixteen colours. The kernel has swapped them for reverse text.
+	// Both are among the VGA's sixteen colours. The kernel has swapped them for reverse text.
 	uint8_t foreground = 7;
 	uint8_t background = 0;
 

@@ -31,7 +31,7 @@ bool hasPwm(const std::string &root, std::string_view device)
 	});
 }
 
-// One that is outside the SoC has a driver of its own, and is found by the same names.
+// A chip outside the SoC has a driver of its own, and is found by the same names.
 std::optional<std::string> findLateChip(const Hardware &hardware, const std::string &root)
 {
 	const std::vector<FoundChip> chips = findChips(root + "/sys/bus/gpio/devices");

@@ -7,7 +7,8 @@
 
 namespace glcd {
 
-// What the panel needs that is not ready yet, or nothing. Tests give another `root` for /.
+// Names something that the panel needs and that is not ready yet, if there is any. Tests give
+// another `root` for /.
 std::optional<std::string> findLateDevice(BusKind kind, const Hardware &hardware,
                                           const std::string &root = "");
 

@@ -17,7 +17,7 @@ struct OpenedBus {
 	std::string reason; // why "auto" came to this one
 };
 
-// Of the buses that can reach the pins, the fastest that `open` does not refuse.
+// Opens the fastest bus that can reach the pins and that `open` does not refuse.
 OpenedBus openFastestBus(const Board &board, bool pinsWithPru,
                          const std::function<std::unique_ptr<Bus>(BusKind)> &open);
 

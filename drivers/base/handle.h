@@ -14,7 +14,7 @@ struct Releaser {
 	}
 };
 
-// The move-only owner of a C library's handle.
+// This is the move-only owner of a C library's handle.
 template<typename T, auto Release>
 using Handle = std::unique_ptr<T, Releaser<Release>>;
 

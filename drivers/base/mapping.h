@@ -7,7 +7,7 @@ namespace glcd {
 
 enum class Access { Read, ReadWrite };
 
-// Part of a file or device in our memory. It outlives the descriptor.
+// This owns a mapped part of a file or device. It outlives the descriptor.
 class Mapping
 {
 public:
@@ -21,7 +21,8 @@ public:
 
 	std::span<uint8_t> bytes() const { return pages_.subspan(skipped_); }
 
-	// False if the pages have gone, as those of a truncated file or an unplugged card do.
+	// Returns false if the pages have gone, as those of a truncated file or an unplugged card
+	// do.
 	bool read(size_t offset, std::span<uint8_t> buffer) const;
 
 	explicit operator bool() const { return !pages_.empty(); }

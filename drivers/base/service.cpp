@@ -15,7 +15,7 @@ constexpr Duration kUdevPatience = 2s;
 
 constexpr Duration kBootPatience = 40s;
 
-// While udev has work left. The unit's TimeoutStartSec allows for it.
+// This limit holds while udev has work left. The unit's TimeoutStartSec allows for it.
 constexpr Duration kBusyBootPatience = 5min;
 
 const Clock::time_point kProgramStart = Clock::now();
@@ -25,7 +25,7 @@ Duration programAge()
 	return Clock::now() - kProgramStart;
 }
 
-// As "udevadm settle" tells.
+// This is the sign that "udevadm settle" goes by.
 bool udevHasQueue()
 {
 	return pathExists("/run/udev/queue");

@@ -11,8 +11,9 @@ namespace glcd {
 
 bool runsAsService();
 
-// When to give up on a device. Started by hand, we give it 2 s. The service's waits may last until
-// it is 40 s old, or 5 minutes while udev is busy. All times count from the start of the program.
+// This says when to give up on a device. Started by hand, we give it 2 s. The service's waits may
+// last until it is 40 s old, or 5 minutes while udev is busy. All times count from the start of the
+// program.
 class DeviceDeadline
 {
 public:
@@ -25,10 +26,12 @@ private:
 	bool isService_;
 };
 
-// Waits for a driver to load, or for udev to give a new device its group. False if time ran out.
+// Waits for a driver to load, or for udev to give a new device its group. Returns false if time ran
+// out.
 bool awaitDevice(const std::function<bool()> &isReady);
 
-// The fix for a lack of rights: `byHand`, unless we are the service, which cannot follow that.
+// Returns the fix for a lack of rights. That is `byHand`, unless we are the service, which cannot
+// follow such advice.
 std::string_view howToGetRights(std::string_view byHand);
 
 } // namespace glcd

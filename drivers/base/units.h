@@ -40,7 +40,7 @@ struct Area {
 		        std::max(right, other.right), std::max(bottom, other.bottom)};
 	}
 
-	// The same, but an empty area adds nothing.
+	// An empty area adds nothing to the result.
 	Area joinedWith(const Area &other) const
 	{
 		if (isEmpty())

@@ -50,7 +50,7 @@ ClaimedLines::ClaimedLines(const PinMap &pins, std::vector<FoundChip> chips, Wir
 		GpioChip *chip = chipNamed(chips_, pin.chip).chip.get();
 		checkLine(*chip, wire, pin);
 
-		// Only now can we see through a chip's two names.
+		// A chip has a label and an address, so only now can we tell that two pins are one.
 		if (const auto [other, added] = taken.insert({{chip, pin.line}, wire}); !added)
 			throw pinUsedTwice(pin, other->second, wire);
 

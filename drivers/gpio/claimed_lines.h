@@ -33,8 +33,8 @@ public:
 	const std::vector<FoundChip> &chips() const { return chips_; }
 
 private:
-	// One request: the data lines or the control lines on one chip. They are apart
-	// because libgpiod 1 turns a request round only as a whole.
+	// A group is one request, for the data lines or the control lines on one chip. They are
+	// apart because libgpiod 1 turns a request round only as a whole.
 	struct Group {
 		GpioChip *chip;
 		bool isData;

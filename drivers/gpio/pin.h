@@ -17,7 +17,7 @@ struct Pin {
 
 using PinMap = std::map<Wire, Pin>;
 
-// The option that sets a wire's pin, for messages.
+// Names the option that sets a wire's pin, for messages.
 inline std::string pinOption(Wire wire)
 {
 	if (wire == wire::Backlight)

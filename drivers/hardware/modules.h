@@ -32,7 +32,7 @@ struct ModulePin {
 	double ohms = 0; // the resistor that a cathode needs on 5 V, if we know it
 };
 
-// Vdd - Vo at 25 °C, in volts.
+// Both are values of Vdd - Vo, and the usual one holds at 25 °C.
 struct ContrastVolts {
 	double usual = 0;
 	double limit = 0;
@@ -69,7 +69,7 @@ const Module &genericTft();
 // It takes a name or a full part number, in any case.
 const Module &findModule(std::string_view name);
 
-// The two letters that follow the name in a part number, in lower case.
+// These two letters follow the name in a part number. They are kept in lower case.
 struct PartCode {
 	char backlight = 0;
 	char lcdMode = 0;

@@ -9,8 +9,8 @@
 
 namespace glcd {
 
-// "RS", "C/D", "/RST", "nCS", "DB3" or "LCD_WR", in any case. Nothing for a label that is unknown,
-// or that different makers use for different wires.
+// Takes labels such as "RS", "C/D", "/RST", "nCS", "DB3" or "LCD_WR", in any case. Returns nothing
+// for a label that is unknown, or that different makers use for different wires.
 std::optional<Wire> wireByLabel(std::string_view label);
 
 } // namespace glcd

@@ -10,7 +10,7 @@ namespace glcd::sim {
 
 namespace {
 
-// Keeps the marks of frames that send nothing apart in a trace.
+// This gap keeps the marks of frames that send nothing apart in a trace.
 constexpr Duration kFrameGap = 1us;
 
 PanelSpec withFaults(PanelSpec spec, const Faults &faults)

@@ -24,7 +24,7 @@
 
 namespace glcd::ctl {
 
-// What the user asked for. The number of words has been checked.
+// This holds what the user asked for. The number of words has been checked.
 struct Context {
 	Instance instance;
 	std::string socket;
@@ -40,7 +40,7 @@ struct Context {
 // The help lists commands by topic, and then by name.
 enum class Topic { SetUp, Pictures, Control, Faults, Hidden };
 
-// Which of glcdd's options a command takes besides its own.
+// This says which of glcdd's options a command takes besides its own.
 enum class DaemonOptions { None, Hardware, All };
 
 struct Command {

@@ -25,7 +25,7 @@ WordList choicesOf(const std::string &valueName, Choices choices)
 	return words;
 }
 
-// Null unless the word is an option that a value must follow.
+// Returns null unless the word is an option that a value must follow.
 const OptionSyntax *optionWithValue(const Syntax &syntax, const std::string &word)
 {
 	const OptionSyntax *option =

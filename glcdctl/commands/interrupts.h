@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
-// For commands that must give the panel back before they end.
+// Catches signals, for commands that must give the panel back before they end.
 #pragma once
 
 namespace glcd::ctl {
 
-// From now on, Ctrl-C, SIGTERM and SIGHUP end a read, and no more.
+// From now on, Ctrl-C, SIGTERM and SIGHUP only interrupt a read or a wait, and do not end the
+// program.
 void catchInterrupts();
 bool wasInterrupted();
 

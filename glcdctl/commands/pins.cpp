@@ -11,7 +11,7 @@ namespace glcd::ctl {
 
 namespace {
 
-// False if the user has had enough.
+// Returns false if the user has had enough.
 bool holdFor(unsigned seconds)
 {
 	sigset_t signals;

@@ -206,7 +206,7 @@ void configure(Instance instance, const std::vector<Setting> &flags,
 		refuseNewClash(instance, options, *clash);
 	planRights(plan, instance, rightsFor(instance, options, boot.usesPru));
 
-	// The unit asks for it too, but says nothing if that fails.
+	// The unit loads the module too, but says nothing if that fails.
 	if (traitsOf(options.source).hasOwnDisplay && !instance.isImage() &&
 	    instance.hasOurModule() && !pathExists("/dev/glcd"))
 		plan.run({"modprobe", "glcd"});

@@ -11,7 +11,7 @@ namespace glcd {
 
 namespace {
 
-// Where the package has it.
+// Returns the path of the package's own copy.
 std::string shippedOverlay(const std::string &name)
 {
 	// The first release had a BeagleBone overlay for each kind of kernel. One now serves both.
@@ -29,7 +29,7 @@ std::string overlayContent(const std::string &name)
 	return content;
 }
 
-// Their names, without ".dtbo".
+// The names lack the ending ".dtbo".
 std::set<std::string> ourOverlaysIn(const std::string &folder)
 {
 	std::set<std::string> names;
@@ -61,7 +61,7 @@ bool isOurCreation(const BootBlock &block)
 void planOverlayFiles(Plan &plan, const std::string &folder, const std::vector<Overlay> &ours,
                       const std::string &bootText)
 {
-	// The others come with the system.
+	// Only our own overlays are copied, since the others come with the system.
 	for (const Overlay &overlay : ours)
 		if (overlay.name.starts_with("glcd-"))
 			plan.write(fmt::format("{}/{}.dtbo", folder, overlay.name),

@@ -16,19 +16,21 @@ void planOverlayRemoval(Plan &plan, const Instance &instance);
 // has deleted. The boot files stay as they are.
 void planOverlayUpgrade(Plan &plan, const Instance &instance);
 
-// Those in dts-overlays/ that the panel's pins and backlight need. Throws an InputError if there
-// are none for these pins.
+// Returns the overlays in dts-overlays/ that the panel's pins and backlight need. Throws an
+// InputError if there are none for these pins.
 std::vector<Overlay> overlaysFor(const Hardware &hardware, bool usesPru);
 
-// That of a panel with these options, beside what the boot files give to other hardware.
+// Chooses the wiring of a touch panel, which avoids the pins that the boot files give to other
+// hardware.
 TouchWiring touchWiringOn(const Instance &instance, const Options &options,
                           const Hardware &hardware);
 
-// For the families: copies `ours`, and removes our other overlays that `bootText` does not name.
+// Each family calls this. It copies `ours`, and removes our other overlays that `bootText` does not
+// name.
 void planOverlayFiles(Plan &plan, const std::string &folder, const std::vector<Overlay> &ours,
                       const std::string &bootText);
 
-// The GPIOs of a backlight that is dimmed.
+// Returns the GPIOs of a backlight that is dimmed.
 std::vector<unsigned> pwmPins(const Hardware &hardware);
 
 } // namespace glcd

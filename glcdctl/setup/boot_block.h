@@ -18,11 +18,11 @@ public:
 	const std::string &lines() const { return lines_; }
 	bool anotherPanelHasOne() const;
 
-	// The whole file, without the block or with these lines in it.
+	// These return the whole file, without the block or with these lines in it.
 	std::string without() const { return before_ + after_; }
 	std::string with(const std::string &lines) const;
 
-	// For when a later line would overrule ours.
+	// This puts the block at the end, where no later line can overrule ours.
 	void moveToEnd() { before_ += std::exchange(after_, ""); }
 
 private:
@@ -34,7 +34,7 @@ private:
 	std::string after_;
 };
 
-// By path.
+// The key is the file's path.
 using FileTexts = std::map<std::string, std::string>;
 
 FileTexts textsWithoutBlock(const std::vector<std::string> &paths, const Instance &instance);

@@ -15,7 +15,7 @@ std::string spelling(const Board &board, unsigned gpio)
 	                                       : parsePin(board, std::to_string(gpio)).name;
 }
 
-// The options that move these wires to free pins. Nothing if there are too few.
+// Returns the options that move these wires to free pins, or nothing if there are too few.
 std::optional<std::string> optionsToMove(const Hardware &hardware, Wires wires,
                                          const std::vector<PinClaim> &claims)
 {
@@ -47,7 +47,7 @@ std::optional<std::string> optionsToMove(const Hardware &hardware, Wires wires,
 	return (wires & wire::Data ? data : "") + others;
 }
 
-// By name, because two GPIOs may share a header pin.
+// Pins are compared by name, because two GPIOs may share a header pin.
 bool claimsPin(const PinClaim &claim, const Board &board, const Pin &pin)
 {
 	return std::ranges::any_of(board.header->pins, [&](const auto &other) {

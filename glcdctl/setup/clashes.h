@@ -11,7 +11,7 @@ struct Clash {
 	std::string message; // who has them, and the ways out
 };
 
-// Those of the bus, and of the backlight.
+// Both the bus's pins and the backlight's count.
 PinMap allPinsOf(const Hardware &hardware);
 
 std::optional<Clash> findClash(const Instance &instance, const Options &options,

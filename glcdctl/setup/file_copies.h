@@ -14,13 +14,13 @@ class FileCopies
 public:
 	FileCopies(const Instance &instance, const std::vector<Setting> &flags, std::string config);
 
-	// The configuration, changed to name the copies.
+	// The configuration has been changed to name the copies.
 	const std::string &config() const { return config_; }
 
 	// The copies do not exist yet, so the options must be checked with the originals.
 	Options withOriginals(Options options) const;
 
-	// Only after that check, which refuses files that are too large.
+	// Call this only after that check, which refuses files that are too large.
 	void plan(Plan &plan) const;
 
 private:

@@ -23,18 +23,19 @@ public:
 	std::string socket() const;
 	std::string dropInFolder() const;
 
-	// Null if we do not know it.
+	// Returns null if we do not know the board.
 	const Board *board() const;
 
-	// As the service would read this text from its file.
+	// Reads this text as the service would read it from its file.
 	Options optionsOf(const std::string &config) const;
 
-	// The kernel that runs or, in an image, that the board will boot. Empty if that is unknown.
+	// Names the kernel that runs or, in an image, that the board will boot. The name is empty
+	// if that is unknown.
 	std::string kernelRelease() const;
 
 	std::string modulesFolder() const;
 
-	// Built in, or there to be loaded.
+	// A module counts if it is built in, or is there to be loaded.
 	bool hasKernelModule(std::string_view name) const;
 	bool hasOurModule() const;
 
@@ -47,7 +48,7 @@ private:
 	const Board *assumedBoard_ = nullptr;
 };
 
-// One of the files that are installed with the programs, or built beside them.
+// Returns the path of one of the files that are installed with the programs, or built beside them.
 std::string dataFile(std::string_view name);
 
 } // namespace glcd

@@ -6,8 +6,9 @@
 
 namespace glcd {
 
-// The newest comes last. `priority` is the least grave to include, as journalctl names it.
-// Empty if the journal cannot be read. The lines hold neither a time nor the host's name.
+// The newest line comes last. `priority` is the least grave to include, as journalctl names it.
+// There are no lines if the journal cannot be read. The lines hold neither a time nor the host's
+// name.
 std::vector<std::string> lastLogLines(const Instance &instance, unsigned count,
                                       const char *priority = "info");
 

@@ -6,13 +6,14 @@
 
 namespace glcd {
 
-// For a kernel whose headers are in these packages.
+// Gives the advice for a kernel whose headers are in these packages.
 std::string adviceToInstall(std::string_view headers);
 
-// Why DKMS could not build it for this kernel, and what to do. Empty if it could.
+// Says why DKMS could not build the module for this kernel, and what to do. The text is empty if it
+// could.
 std::string obstacleToBuilding(const Instance &instance);
 
-// For a system that lacks it.
+// Gives the advice for a system that lacks the module.
 std::string howToGetModule(const Instance &instance);
 
 } // namespace glcd

@@ -22,11 +22,12 @@ public:
 	void writeSecret(const std::string &path, const std::string &content,
 	                 std::optional<unsigned> group);
 
-	// As write(), but keeps the file's first version beside it, and shows the lines that
-	// change.
+	// This is like write(), but keeps the file's first version beside it, and shows the lines
+	// that change.
 	void edit(const std::string &path, const std::string &content);
 
-	// As edit(), for a change that only some machines need. isEmpty() does not count it.
+	// This is like edit(), for a change that only some machines need. isEmpty() does not count
+	// it.
 	void improve(const std::string &path, const std::string &content);
 
 	// Takes edit() back, given the file's text without our lines.
@@ -53,10 +54,10 @@ private:
 	size_t improvements_ = 0;
 };
 
-// Where edit() keeps the first version of a file.
+// Returns where edit() keeps the first version of a file.
 std::string backupOf(const std::string &path);
 
-// Empty if there is no such file. Throws if there is one that we cannot read.
+// The text is empty if there is no such file. Throws if there is one that we cannot read.
 std::string contentOrNothing(const std::string &path);
 
 } // namespace glcd

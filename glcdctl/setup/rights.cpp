@@ -110,7 +110,7 @@ std::string lendTerminals(std::string_view numbers)
 		numbers);
 }
 
-// Empty if the source has no terminal.
+// The text is empty if the source has no terminal.
 std::string terminalDropIn(const SourceOptions &source)
 {
 	if (traitsOf(source).mirroredTerminal)

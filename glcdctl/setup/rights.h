@@ -35,7 +35,7 @@ void planReadableFiles(Plan &plan, const Instance &instance);
 // Adds what the first release did not write, and changes nothing that it did.
 void planRightsUpgrade(Plan &plan, const Instance &instance);
 
-// Whether the mmap bus will reach the registers with those rights.
+// Says whether the mmap bus will reach the registers with those rights.
 bool canMapRegisters(const Instance &instance, const Options &options);
 
 } // namespace glcd

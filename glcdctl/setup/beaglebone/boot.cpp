@@ -44,7 +44,7 @@ bool lacksPruDriver(const Instance &instance)
 	       !instance.hasKernelModule("pru_rproc");
 }
 
-// What keeps a panel that the PRU could drive from having it. Empty if nothing does.
+// Says why the PRU cannot be used, although it could drive this panel. The text is empty if it can.
 std::string obstacleToPru(const Instance &instance, const UEnv &env)
 {
 	const std::string sysfs = instance.path("/sys/class/remoteproc");
@@ -98,7 +98,7 @@ std::string boneLines(const std::vector<Overlay> &overlays, const Hardware &hard
 			"The touch panel has AIN0 to AIN3. The other analogue inputs stay.");
 	}
 
-	// The first four stand in for capes that are detected.
+	// The first four overlay slots stand in for capes that are detected.
 	unsigned slot = 4;
 	for (const Overlay &overlay : overlays) {
 		while (env.contains(fmt::format("uboot_overlay_addr{}", slot)))
@@ -218,7 +218,7 @@ BootChange BeagleBoneFamily::planBoot(Plan &plan, const Instance &instance, BusK
 
 	std::vector<Overlay> ours;
 	try {
-		// A second would replace the first one's pins.
+		// A second overlay would replace the first one's pins.
 		if (block.anotherPanelHasOne())
 			throw InputError("another panel has it");
 		ours = overlays(hardware, change.usesPru);

@@ -21,7 +21,7 @@ struct PadRange {
 	unsigned count;
 };
 
-// The gpio-ranges of the kernel's am33xx-l4.dtsi.
+// These are the gpio-ranges of the kernel's am33xx-l4.dtsi.
 // clang-format off
 constexpr std::array<PadRange, 23> kAm335xPads{{
 	{0, 82, 8}, {8, 52, 4}, {12, 94, 4}, {16, 71, 2}, {18, 135, 1}, {19, 108, 2}, {21, 73, 1},
@@ -45,7 +45,7 @@ void addPads(const std::vector<uint32_t> &cells, std::set<unsigned> &gpios)
 				gpios.insert(range.gpio + cells[i] / 4 - range.pad);
 }
 
-// By the start of the name, for when the file cannot be read.
+// If a cape's overlay cannot be read, the start of its name tells its pins.
 // clang-format off
 const std::vector<std::pair<std::string_view, std::set<unsigned>>> kKnownCapes{
 	{"BB-BBGW-WL1835", {26, 27, 44, 45, 46, 47, 60, 61, 65, 110, 111, 112, 113}},
@@ -65,7 +65,7 @@ bool isHarmless(const std::string &name)
 	       lower.find("univ") != std::string::npos;
 }
 
-// Those of a known cape, or those that it spells out, as in BB-W1-P9.12-00A0.
+// Returns the pins of a known cape, or those that the name spells out, as in BB-W1-P9.12-00A0.
 std::set<unsigned> pinsInName(const std::string &file, const Board &board)
 {
 	std::string name = std::filesystem::path(file).stem();
@@ -94,7 +94,7 @@ std::set<unsigned> pinsOfCape(const Instance &instance, const Board &board, cons
 	if (!overlay.valuesOf("pinctrl-single,pins").empty())
 		return taken;
 
-	// Its pads are in the board's tree then, or there is no file.
+	// An overlay that names no pad relies on the board's tree, or its file is missing.
 	taken.merge(pinsInName(file, board));
 	return taken;
 }

@@ -35,12 +35,12 @@ struct BoneModel {
 	std::array<std::string_view, 4> analoguePins; // AIN0 to AIN3
 };
 
-// Null for a board of another family.
+// Returns null for a board of another family.
 const BoneModel *findBoneModel(const Board &board);
 
 constexpr const char *kUEnvFile = "/boot/uEnv.txt";
 
-// The file that U-Boot will load for this name in uEnv.txt. Empty if it will find none.
+// Returns the file that U-Boot will load for this name in uEnv.txt, or an empty path.
 std::string findBoneOverlay(const Instance &instance, const std::string &name);
 
 } // namespace glcd

@@ -96,7 +96,8 @@ void addBlock(FileTexts &texts, const Instance &instance, const Board &board,
 
 } // namespace
 
-// On a Pi that has the first, the second holds only a note that points to it.
+// On a Pi that has /boot/firmware/config.txt, the file in /boot holds only a note that points to
+// it.
 std::string piBootFolder(const Instance &instance)
 {
 	for (const char *folder : {"/boot/firmware", "/boot"})

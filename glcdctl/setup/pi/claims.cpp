@@ -36,7 +36,7 @@ const Gpios kI2sPins = gpioRange(18, 21);
 const Gpios kSpi0Pins = gpioRange(7, 11);
 const Gpios kI2cPins = {2, 3};
 
-// The first that matches counts.
+// The first row that matches counts.
 // clang-format off
 const std::vector<KnownOverlay> kKnownOverlays{
 	{"glcd-* i2s-gpio28-31 vc4-kms-v3d* vc4-fkms-v3d* disable-* dwc2", "", {}},
@@ -110,8 +110,8 @@ bool namesPin(const std::string &parameter)
 	return (has("gpio") || has("pin") || has("irq") || has("interrupt")) && !has("pull");
 }
 
-// What names alone tell, as in "gpiopin=5" and "pins_22_23". Where the overlay's file has a
-// parameter, that knows better.
+// Finds the pins that names alone tell, as in "gpiopin=5" and "pins_22_23". Where the overlay's
+// file has a parameter, that knows better.
 Gpios pinsByName(const KnownOverlay &known, const ConfigParameters &parameters,
                  const OverlayFile &file)
 {
@@ -196,7 +196,7 @@ void addClaimsOf(const ConfigTxt::Overlay &overlay, const Board &board, const st
 		claims.push_back({kI2cPins, "I2C", wayOut});
 }
 
-// "gpio=12-15,18=op,dh". A line that leaves them inputs takes nothing from us.
+// Reads a line such as "gpio=12-15,18=op,dh". A line that leaves them inputs takes nothing from us.
 PinClaim claimOfGpioLine(const ConfigTxt::Line &line)
 {
 	const std::vector<std::string> sides = split(line.value, "=");

@@ -134,7 +134,7 @@ bool ConfigTxt::isOn(const std::string &baseParameter) const
 
 std::optional<std::set<std::string>> modelFilters(std::string_view model)
 {
-	// The first that is part of the model's name counts.
+	// The first row whose text is part of the model's name counts.
 	static const std::vector<std::pair<std::string_view, std::set<std::string>>> known{
 		{"Pi Zero 2", {"pi0", "pi0w", "pi02"}},
 		{"Pi Zero W", {"pi0", "pi0w"}},

@@ -31,12 +31,13 @@ struct ConfigTxt {
 	std::map<std::string, Line> baseParameters; // the last of each
 	std::vector<std::string> includes;
 
-	// The last value of a plain setting, or nothing.
+	// Returns the last value of a plain setting, or nothing.
 	std::string valueOf(std::string_view key) const;
 	bool isOn(const std::string &baseParameter) const;
 };
 
-// The model filters, such as "pi4" and "cm4", that go with the device tree's name of a model.
+// Returns the model filters, such as "pi4" and "cm4", that go with the device tree's name of a
+// model.
 std::optional<std::set<std::string>> modelFilters(std::string_view model);
 
 // `replaced` gives other content for some of the files, by path.

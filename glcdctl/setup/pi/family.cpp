@@ -20,7 +20,7 @@ bool is32Bit(const Instance &instance)
 	                          : sizeof(long) == 4;
 }
 
-// The Pi 5 never had one, and since Debian 13 the Pi 4 has none.
+// The Pi 5 never had a 32-bit kernel, and since Debian 13 the Pi 4 has none.
 bool canBoot32BitKernel(const Instance &instance)
 {
 	const PiModel *model = instance.board() ? findPiModel(*instance.board()) : nullptr;

@@ -38,16 +38,16 @@ struct PiModel {
 	bool hasRp1 = false;
 };
 
-// Null for a board of another family.
+// Returns null for a board of another family.
 const PiModel *findPiModel(const Board &board);
 
-// The oldest model, unless the system is known to be another.
+// Returns the oldest model, unless the system is known to be another.
 const Board &piBoardOf(const Instance &instance);
 
-// The user that an ads7846 overlay is.
+// The claim of an ads7846 overlay names its user so.
 constexpr std::string_view kSpiTouchUser = "a touch panel on SPI0";
 
-// Where config.txt is. Empty if there is none.
+// Returns where config.txt is, or an empty path.
 std::string piBootFolder(const Instance &instance);
 
 // `replaced` gives other content for some of the files, by path.

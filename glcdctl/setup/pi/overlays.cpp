@@ -8,7 +8,7 @@ namespace glcd {
 
 namespace {
 
-// As brcm,function and brcm,pull number them.
+// These are the numbers that brcm,function and brcm,pull use.
 constexpr unsigned kAlt0 = 4;
 constexpr unsigned kAlt5 = 2;
 constexpr unsigned kPullDown = 1;

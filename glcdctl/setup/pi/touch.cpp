@@ -12,7 +12,7 @@ namespace glcd {
 
 namespace {
 
-// The last three are wanted for a backlight and the serial port.
+// The last three pins are wanted for a backlight and the serial port.
 constexpr std::array kInterruptGpios{12U, 13U, 19U, 16U, 18U, 15U, 14U};
 
 struct SerialBus {
@@ -44,7 +44,8 @@ public:
 				panel.gpios.insert(*gpio);
 	}
 
-	// Empty if it is free. A bus that is merely switched on does not stand in its own way.
+	// The text is empty if the pins are free. A bus that is merely switched on does not stand
+	// in its own way.
 	std::string obstacle(unsigned gpio, std::string_view bus = "") const
 	{
 		for (const PinClaim &claim : claims_)
