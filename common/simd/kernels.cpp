@@ -62,19 +62,34 @@ size_t equalSuffix(const uint8_t *one, const uint8_t *other, size_t bytes)
 	return bytes - end;
 }
 
+// Returns a bit for each cell of a block. Most blocks are equal, or differ from their start.
+uint32_t changedCellsOfBlock(const uint8_t *one, const uint8_t *other)
+{
+	if (wordAt(one) == wordAt(other) && !blocksDiffer(one, other))
+		return 0;
+
+	uint32_t marks = 0;
+#pragma GCC unroll 8
+	for (size_t cell = 0; cell < kCompareBlock / 2; cell += 2) {
+		const uint32_t difference = wordAt(one + 2 * cell) ^ wordAt(other + 2 * cell);
+		if (difference << 16)
+			marks |= 1U << cell;
+		if (difference >> 16)
+			marks |= 2U << cell;
+	}
+	return marks;
+}
+
 void markChanges(const uint8_t *one, const uint8_t *other, size_t cells, uint64_t *bits)
 {
 	std::fill_n(bits, (cells + 63) / 64, 0);
-	for (size_t first = 0; first < cells; first += kCompareBlock / 2) {
-		const size_t count = std::min(cells - first, kCompareBlock / 2);
-		if (count == kCompareBlock / 2 && !blocksDiffer(one + 2 * first, other + 2 * first))
-			continue;
-
-		uint32_t marks = 0;
-		for (size_t cell = first + count; cell-- > first;)
-			marks = marks << 1 | (cellAt(one + 2 * cell) != cellAt(other + 2 * cell));
-		bits[first / 64] |= uint64_t{marks} << first % 64;
-	}
+	size_t cell = 0;
+	for (; cell + kCompareBlock / 2 <= cells; cell += kCompareBlock / 2)
+		if (const uint32_t marks = changedCellsOfBlock(one + 2 * cell, other + 2 * cell))
+			bits[cell / 64] |= uint64_t{marks} << cell % 64;
+	for (; cell < cells; cell++)
+		if (cellAt(one + 2 * cell) != cellAt(other + 2 * cell))
+			bits[cell / 64] |= uint64_t{1} << cell % 64;
 }
 
 void changedBits(const uint8_t *one, const uint8_t *other, const uint8_t *known, size_t bytes,
