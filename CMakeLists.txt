@@ -64,12 +64,12 @@ pkg_check_modules(zlib REQUIRED IMPORTED_TARGET zlib)
 find_library(FDT_LIBRARY fdt REQUIRED)
 find_library(GIF_LIBRARY gif REQUIRED)
 
-include(cmake/layer.cmake)
+include(cmake/component.cmake)
 
 add_subdirectory(drivers)
 add_subdirectory(common)
 add_subdirectory(daemon)
-add_subdirectory(glcdctl glcdctl-layers) # the program has this name in the build folder
+add_subdirectory(glcdctl glcdctl-components) # the program has this name in the build folder
 add_subdirectory(dts-overlays)
 add_subdirectory(examples)
 add_subdirectory(packaging)

@@ -1,1 +1,1 @@
-add_layers()
+add_components()

@@ -1,4 +1,4 @@
-add_layers()
+add_components()
 
 add_executable(glcdd main.cpp)
 target_link_libraries(glcdd PRIVATE glcd_service)

@@ -1,4 +1,4 @@
-add_layers()
+add_components()
 
 add_executable(glcdctl main.cpp)
 target_link_libraries(glcdctl PRIVATE glcd_commands)

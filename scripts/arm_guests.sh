@@ -61,7 +61,7 @@ fetch_raspbian() {
 }
 
 # cross_build ARCH [LIBGPIOD [PROGRAM...]]: puts glcdd and those programs, with their libraries, in
-# build/root-ARCH-LIBGPIOD. Changing between libgpiod1 and libgpiod2 compiles only one layer again.
+# build/root-ARCH-LIBGPIOD. Changing between libgpiod1 and libgpiod2 compiles only one component again.
 cross_build() {
 	local arch=$1 library=${2:-libgpiod1} programs=(glcdd "${@:3}") triplet=${triplets[$1]}
 	fetch "sysroot-$arch" "$(own_suite)" "$arch" --with-depends busybox-static libc6-dev libstdc++6 \

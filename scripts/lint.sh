@@ -14,7 +14,7 @@ without_counts() {
 	sed '/ generated\.$/d'
 }
 
-# Most of clang-tidy's time goes on system headers, so it gets each layer as one unit. The
+# Most of clang-tidy's time goes on system headers, so it gets each component as one unit. The
 # analyzer follows a unit into the files that it includes only if its path has this word.
 tidy_units() {
 	local folder=build/UnifiedSource

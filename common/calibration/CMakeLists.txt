@@ -1,1 +1,1 @@
-add_layer(calibration USES base config image)
+add_component(calibration USES base config image)

@@ -1,4 +1,4 @@
-add_layer(cli SMALL
+add_component(cli SMALL
 	USES base hardware
 	PRIVATE PkgConfig::cli11)
 target_compile_definitions(glcd_cli PRIVATE GLCDD_VERSION="${PROJECT_VERSION}")

@@ -1,2 +1,2 @@
-add_layer(config SMALL
+add_component(config SMALL
 	USES base cli console hardware image kernel pru sim)

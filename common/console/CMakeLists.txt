@@ -1,3 +1,3 @@
-add_layer(console
+add_component(console
 	USES base image kernel
 	PRIVATE PkgConfig::zlib)

@@ -1,4 +1,4 @@
-add_layer(control SMALL
+add_component(control SMALL
 	USES base config event image
 	PRIVATE PkgConfig::json)
 

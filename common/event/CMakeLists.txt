@@ -1,3 +1,3 @@
-add_layer(event
+add_component(event
 	USES base
 	PRIVATE PkgConfig::systemd)

@@ -1,4 +1,4 @@
-add_layer(image
+add_component(image
 	USES base simd
 	PUBLIC PkgConfig::pixman
 	PRIVATE PkgConfig::jpeg PkgConfig::png PkgConfig::webp gif)

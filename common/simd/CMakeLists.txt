@@ -19,7 +19,7 @@ function(add_vector_sources target stem)
 	endif()
 endfunction()
 
-add_layer(simd
+add_component(simd
 	USES base
 	EXCEPT kernels_128.cpp kernels_256.cpp)
 add_vector_sources(glcd_simd kernels)

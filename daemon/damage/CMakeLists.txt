@@ -1,1 +1,1 @@
-add_layer(damage USES controllers simd)
+add_component(damage USES controllers simd)

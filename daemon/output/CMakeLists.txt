@@ -1,2 +1,2 @@
-add_layer(output SMALL
+add_component(output SMALL
 	USES backlight base config event gpio hardware mmio pipeline pru sim)

@@ -1,1 +1,1 @@
-add_layer(pipeline USES base bus config damage hardware image render)
+add_component(pipeline USES base bus config damage hardware image render)

@@ -1,1 +1,1 @@
-add_layer(render USES controllers image mono simd)
+add_component(render USES controllers image mono simd)

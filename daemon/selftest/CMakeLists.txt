@@ -1,1 +1,1 @@
-add_layer(selftest USES base bus controllers hardware output pipeline sim)
+add_component(selftest USES base bus controllers hardware output pipeline sim)

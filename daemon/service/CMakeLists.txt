@@ -1,3 +1,3 @@
-add_layer(service SMALL
+add_component(service SMALL
 	USES backlight base cli config control event image output pipeline selftest sources touch
 	PRIVATE PkgConfig::systemd)

@@ -1,3 +1,3 @@
-add_layer(sources
+add_component(sources
 	USES base config console event image kernel
 	PUBLIC PkgConfig::drm)

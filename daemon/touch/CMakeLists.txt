@@ -1,3 +1,3 @@
-add_layer(touch
+add_component(touch
 	USES base calibration config event
 	PRIVATE PkgConfig::evdev)

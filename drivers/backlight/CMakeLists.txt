@@ -1,1 +1,1 @@
-add_layer(backlight USES base gpio)
+add_component(backlight USES base gpio)

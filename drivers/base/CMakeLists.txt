@@ -1,4 +1,4 @@
-add_layer(base
+add_component(base
 	PUBLIC PkgConfig::fmt
 	PRIVATE PkgConfig::png)
 

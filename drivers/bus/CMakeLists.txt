@@ -1,1 +1,1 @@
-add_layer(bus USES base)
+add_component(bus USES base)

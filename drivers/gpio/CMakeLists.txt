@@ -4,7 +4,7 @@ else()
 	set(other_gpiod gpiod_v1.cpp)
 endif()
 
-add_layer(gpio
+add_component(gpio
 	USES base bus
 	PRIVATE PkgConfig::gpiod
 	EXCEPT ${other_gpiod})

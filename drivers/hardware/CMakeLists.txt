@@ -1,2 +1,2 @@
-add_layer(hardware SMALL
+add_component(hardware SMALL
 	USES backlight base bus controllers gpio mmio panel)

@@ -1,2 +1,2 @@
 # The module itself is built by the kernel's own make; this is for glcd_uapi.h.
-add_layer(kernel)
+add_component(kernel)

@@ -1,1 +1,1 @@
-add_layer(mmio USES base bus gpio)
+add_component(mmio USES base bus gpio)

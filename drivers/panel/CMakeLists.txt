@@ -1,1 +1,1 @@
-add_layer(panel USES base)
+add_component(panel USES base)

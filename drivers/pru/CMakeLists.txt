@@ -1,4 +1,4 @@
-add_layer(pru USES base bus gpio mmio)
+add_component(pru USES base bus gpio mmio)
 
 find_program(PYTHON python3 REQUIRED)
 set(firmware ${PROJECT_BINARY_DIR}/glcdd-pru.elf)

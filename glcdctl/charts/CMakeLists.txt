@@ -1,1 +1,1 @@
-add_layer(charts USES base text)
+add_component(charts USES base text)

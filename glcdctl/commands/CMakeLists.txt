@@ -1,4 +1,4 @@
-add_layer(commands SMALL
+add_component(commands SMALL
 	USES base calibration charts cli config console control controllers dashboard doctor hardware image kernel panel setup sim text)
 
 # Commands register themselves, so nothing refers to their files and the linker would drop them.

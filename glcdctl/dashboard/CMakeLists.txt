@@ -1,4 +1,4 @@
-add_layer(dashboard
+add_component(dashboard
 	USES base charts cli config event image
 	PRIVATE PkgConfig::evdev)
 

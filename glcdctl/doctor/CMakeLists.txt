@@ -1,2 +1,2 @@
-add_layer(doctor SMALL
+add_component(doctor SMALL
 	USES base config console control gpio hardware setup)

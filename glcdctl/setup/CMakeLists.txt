@@ -1,3 +1,3 @@
-add_layer(setup SMALL
+add_component(setup SMALL
 	USES base config hardware pru
 	PRIVATE fdt)

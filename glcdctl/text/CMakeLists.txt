@@ -1,3 +1,3 @@
-add_layer(text
+add_component(text
 	USES base console image
 	PRIVATE PkgConfig::fonts PkgConfig::zlib)
