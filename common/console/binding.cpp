@@ -72,12 +72,6 @@ void ConsoleBinding::takeKeyboard()
 	const unsigned active = activeTerminal();
 	if (active == terminal_)
 		return;
-	if (isTakenByProgram(0)) {
-		logInfo(fmt::format("a program has tty{}, so that stays active; "
-		                    "Ctrl-Alt-F{} shows the console on the panel",
-		                    active, terminal_));
-		return;
-	}
 
 	if (map_.isOnMonitor(active))
 		tellMonitor(active, terminal_);
@@ -85,6 +79,16 @@ void ConsoleBinding::takeKeyboard()
 		formerActive_ = active;
 	else
 		logWarning(failure("activate").what());
+}
+
+// A program that was killed leaves its wish to be asked behind, but no longer has the terminal
+// open.
+bool ConsoleBinding::isKeyboardTaken() const
+{
+	const unsigned active = activeTerminal();
+	const auto open = openTerminals(openTerminal(terminal_));
+	return active != terminal_ &&
+	       (active >= open.size() || open[active] ? isTakenByProgram(0) : isGraphical(0));
 }
 
 void ConsoleBinding::keepScreen()

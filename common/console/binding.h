@@ -19,8 +19,11 @@ public:
 	ConsoleBinding &operator=(const ConsoleBinding &) = delete;
 	~ConsoleBinding();
 
-	// Makes the terminal the active one, since no other is drawn, unless a program has that.
+	// Makes the terminal the active one, since no other is drawn.
 	void takeKeyboard();
+
+	// Whether a program has another terminal, which is active and should stay so.
+	bool isKeyboardTaken() const;
 
 	// Moves the terminal back, if the kernel has given it to a new screen.
 	void keepScreen();

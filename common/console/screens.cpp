@@ -147,6 +147,24 @@ bool isTakenByProgram(unsigned terminal)
 	return switching.mode == VT_PROCESS || isGraphical(terminal);
 }
 
+std::bitset<16> openTerminals(const UniqueFd &anyTerminal)
+{
+	vt_stat state{};
+	return ioctl(anyTerminal.get(), VT_GETSTATE, &state) == 0 ? state.v_state : UINT16_MAX;
+}
+
+void restoreTextMode(const UniqueFd &terminal, int keyboardMode)
+{
+	vt_mode switching{.mode = VT_AUTO};
+	ioctl(terminal.get(), VT_SETMODE, &switching);
+	ioctl(terminal.get(), KDSETMODE, KD_TEXT);
+
+	// Setting the mode throws away what the user has typed ahead.
+	int present = keyboardMode;
+	if (ioctl(terminal.get(), KDGKBMODE, &present) == 0 && present != keyboardMode)
+		ioctl(terminal.get(), KDSKBMODE, keyboardMode);
+}
+
 // It asks through tty0, because logind starts no login on a terminal that anybody has open.
 // The kernel's own wait for the switch has no time-out.
 bool activateTerminal(unsigned terminal)

@@ -2,6 +2,7 @@
 // The machine's screens, which terminals are on them, and who has the keyboard.
 #pragma once
 
+#include <bitset>
 #include <optional>
 #include <vector>
 
@@ -43,6 +44,13 @@ bool isGraphical(unsigned terminal);
 
 // Also true of a program that only asks to be told of a switch, as mpv and "glcdctl run" do.
 bool isTakenByProgram(unsigned terminal);
+
+// The kernel tells this only of tty1 to tty15. The terminal that we ask through counts too.
+std::bitset<16> openTerminals(const UniqueFd &anyTerminal);
+
+// Undoes what a program may leave: a terminal that draws no text, takes no keys or allows no
+// switch.
+void restoreTextMode(const UniqueFd &terminal, int keyboardMode);
 
 // Waits for the switch, but not for long. Failure sets errno.
 bool activateTerminal(unsigned terminal);

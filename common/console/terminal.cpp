@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "console/terminal.h"
 
+#include <algorithm>
 #include <cstring>
 #include <fcntl.h>
+#include <linux/major.h>
 #include <linux/vt.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -103,6 +106,18 @@ unsigned activeTerminal()
 {
 	const std::string name = readAttribute("/sys/class/tty/tty0/active");
 	return name.starts_with("tty") ? parseUnsigned(name.substr(3)).value_or(0) : 0;
+}
+
+bool hasSession(unsigned terminal)
+{
+	return std::ranges::any_of(listFolder("/proc"), [&](const std::string &process) {
+		// The fifth field after the program's name is its terminal's device number.
+		const std::string status = readAttribute(process + "/stat");
+		const std::vector<std::string> fields =
+			split(status.substr(status.rfind(')') + 1), " ");
+		return fields.size() > 4 &&
+		       parseUnsigned(fields[4]) == makedev(TTY_MAJOR, terminal);
+	});
 }
 
 bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,

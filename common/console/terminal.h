@@ -26,6 +26,9 @@ UniqueFd openLentTerminal(unsigned number);
 // 0 if there is none.
 unsigned activeTerminal();
 
+// Whether it is the controlling terminal of any process, as under a login.
+bool hasSession(unsigned terminal);
+
 // `attributed` is all of /dev/vcsaN. `unicode` is /dev/vcsuN, or empty outside UTF-8 mode.
 // False if the two disagree in size.
 bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,

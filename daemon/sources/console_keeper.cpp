@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "console/terminal.h"
 
 namespace glcd {
 
@@ -43,7 +44,11 @@ ConsoleKeeper::ConsoleKeeper(EventLoop &loop, unsigned framebuffer, const Source
 void ConsoleKeeper::noteFrame()
 {
 	if (phase_ == Phase::Starting) {
-		if (binding_)
+		if (binding_ && binding_->isKeyboardTaken())
+			logInfo(fmt::format("a program has tty{}, so that stays active; "
+			                    "Ctrl-Alt-F{} shows the console on the panel",
+			                    activeTerminal(), terminal_));
+		else if (binding_)
 			binding_->takeKeyboard();
 		if (deviceWatch_)
 			deviceWatch_->arm();
