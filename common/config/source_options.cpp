@@ -29,12 +29,12 @@ SourceTraits traitsOf(const SourceOptions &source)
 SourceFacts factsOf(const SourceOptions &source)
 {
 	std::error_code absent;
-	const std::string target = std::filesystem::canonical(source.path, absent);
-	const std::string &device = absent ? source.path : target;
+	const std::string path = std::filesystem::weakly_canonical(
+		std::filesystem::absolute(source.path, absent), absent);
 	return {.kind = source.kind,
-	        .framebuffer = source.kind == SourceKind::Framebuffer ? device : "",
-	        .card = source.kind == SourceKind::Drm ? device : "",
-	        .file = source.kind == SourceKind::File ? source.path : "",
+	        .framebuffer = source.kind == SourceKind::Framebuffer ? path : "",
+	        .card = source.kind == SourceKind::Drm ? path : "",
+	        .file = source.kind == SourceKind::File ? path : "",
 	        .terminal = traitsOf(source).mirroredTerminal};
 }
 

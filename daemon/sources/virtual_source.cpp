@@ -97,6 +97,8 @@ public:
 			  [this] { fetch(); }, options.sparesCpu)
 	{
 		picture_.reshape(options.canvas);
+		if (options.boundTerminal)
+			terminal_ = options.boundTerminal;
 		if (display_.fbdev >= 0)
 			console_.emplace(loop, display_.fbdev, options);
 		else if (options.boundTerminal)
@@ -123,7 +125,8 @@ public:
 		return {.kind = SourceKind::Virtual,
 		        .framebuffer =
 		                display_.fbdev < 0 ? "" : fmt::format("/dev/fb{}", display_.fbdev),
-		        .card = fmt::format("/dev/dri/card{}", display_.card)};
+		        .card = fmt::format("/dev/dri/card{}", display_.card),
+		        .terminal = terminal_};
 	}
 
 private:
@@ -158,6 +161,7 @@ private:
 
 	UniqueFd control_;
 	glcd_attach display_;
+	std::optional<unsigned> terminal_;
 	PacedWatch watch_;
 	std::optional<ConsoleKeeper> console_;
 	Picture picture_;

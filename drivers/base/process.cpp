@@ -115,7 +115,8 @@ UniqueFd watchForEnd(pid_t pid)
 } // namespace
 
 Child::Child(Launch launch)
-	: pid_(spawn(launch)), leadsGroup_(launch.ownSession), ended_(watchForEnd(pid_))
+	: pid_(spawn(launch)), leadsGroup_(launch.ownSession && launch.terminal < 0),
+	  ended_(watchForEnd(pid_))
 {}
 
 // The program is reaped only here, so that until now no other process can get its number.

@@ -26,9 +26,12 @@ struct Launch {
 	int output = STDOUT_FILENO;
 	int errors = STDERR_FILENO;
 
-	// With a session of its own, the program gets no signal from our terminal, and ours reach
-	// all that it starts. `terminal` is a descriptor of the one that is to control the session.
+	// In a session of its own, the program gets no signal from our terminal, and ours reach all
+	// that it starts.
 	bool ownSession = false;
+
+	// The session may have this descriptor's terminal. Then our signals reach only the program,
+	// and the kernel hangs the terminal up on the others when it ends, as after a login.
 	int terminal = -1;
 
 	// A stand-in for the user's shell sets this, so that nohup still works.

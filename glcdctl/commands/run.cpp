@@ -19,6 +19,15 @@ namespace {
 // A program that has not opened the display by then probably never will.
 constexpr Duration kTimeToOpenDisplay = 5s;
 
+// A glcdd that has restarted learns within this time that layers are to be hidden.
+constexpr Duration kHiderInterval = 500ms;
+
+struct Display {
+	SourceFacts source;
+	std::string touch;
+	bool hasDaemon = false;
+};
+
 // The name of the only entry of a folder that begins like this; empty if there are more or none.
 std::string onlyEntry(const std::string &folder, std::string_view prefix)
 {
@@ -31,7 +40,7 @@ std::string onlyEntry(const std::string &folder, std::string_view prefix)
 }
 
 // A display outlives its daemon, and one that was started by hand may have no socket.
-std::optional<DisplayDevices> devicesInSysfs(const std::string &name)
+std::optional<SourceFacts> displayInSysfs(const std::string &name)
 {
 	const std::string platform = "/sys/devices/platform/";
 	const std::string display = name.empty() ? onlyEntry(platform, "glcd-") : "glcd-" + name;
@@ -41,32 +50,57 @@ std::optional<DisplayDevices> devicesInSysfs(const std::string &name)
 
 	logInfo(fmt::format("glcdd does not answer, but its display {} is there", quote(display)));
 	const std::string framebuffer = onlyEntry(platform + display + "/graphics", "fb");
-	return DisplayDevices{framebuffer.empty() ? "" : "/dev/" + framebuffer, "/dev/dri/" + card};
+	return SourceFacts{.framebuffer = framebuffer.empty() ? "" : "/dev/" + framebuffer,
+	                   .card = "/dev/dri/" + card};
 }
 
-// Also ends a picture, text or blank of glcdctl's, which would hide the program.
-DisplayDevices claimDisplay(const Context &context)
+Display findDisplay(const Context &context)
 {
 	reply::Status status;
 	try {
 		status = send(context, request::Status{});
 	} catch (const RuntimeError &) {
 		if (context.socket == context.instance.socket())
-			if (const auto devices = devicesInSysfs(context.instance.name()))
-				return *devices;
+			if (const auto source = displayInSysfs(context.instance.name()))
+				return {.source = *source};
 		throw;
 	}
 
-	const std::string &source = status.source;
-	DisplayDevices devices = devicesOfSource(source);
-	if (status.touch)
-		devices.touch = "/dev/input/" + status.touch->name;
-	if (devices.framebuffer.empty() && devices.card.empty())
+	if (!status.sourceFacts)
+		throw RuntimeError("the glcdd that runs is older than this glcdctl; restart it");
+	const SourceFacts &source = *status.sourceFacts;
+	if (source.framebuffer.empty() && source.card.empty() && source.file.empty())
 		throw RuntimeError("the panel shows {}, on which no program can draw; it needs the "
 		                   "source 'virtual', and glcdctl doctor says how to get that",
-		                   printable(source));
-	send(context, request::Uncover{});
-	return devices;
+		                   printable(status.source));
+	return {source, status.touch ? "/dev/input/" + status.touch->name : "", true};
+}
+
+// Takes away what would hide the program: layers for as long as the result lives, and a picture,
+// text or blank of glcdctl's for good.
+LayerHider uncoverPanel(const Context &context, const Display &display)
+{
+	LayerHider hider(context.socket);
+	if (display.hasDaemon)
+		send(context, request::Uncover{});
+	return hider;
+}
+
+std::optional<ExitStatus> waitUntil(Clock::time_point deadline, Program &program, LayerHider &hider)
+{
+	while (Clock::now() < deadline) {
+		if (const std::optional<ExitStatus> status = program.waitFor(kHiderInterval))
+			return status;
+		hider.renew();
+	}
+	return std::nullopt;
+}
+
+Launch launchOf(const Context &context, const Display &display)
+{
+	return {.words = context.words,
+	        .variables = toolkitVariables(display.source, display.touch),
+	        .inheritsIgnoredSignals = true};
 }
 
 void explainBlackPanel(const Context &context)
@@ -77,27 +111,28 @@ void explainBlackPanel(const Context &context)
 	                       quote(context.words.front())));
 }
 
-ExitStatus runGraphical(const Context &context, const DisplayDevices &devices)
+ExitStatus runGraphical(const Context &context, const Display &display)
 {
 	std::optional<BorrowedScreen> screen;
-	if (!devices.framebuffer.empty())
-		screen.emplace(devices.framebuffer);
-	const OpenWatch display(devices);
-	const Program program({.words = context.words,
-	                       .variables = toolkitVariables(devices),
-	                       .inheritsIgnoredSignals = true});
+	if (!display.source.framebuffer.empty())
+		screen.emplace(display.source.framebuffer);
+	LayerHider hider = uncoverPanel(context, display);
+	const OpenWatch watch(display.source);
+	Program program(launchOf(context, display));
+	const Deputy deputy(program, [&screen] { screen.reset(); });
 
-	std::optional<ExitStatus> status = program.waitFor(kTimeToOpenDisplay);
-	const bool explainEarly = !status && !display.wasOpened();
+	std::optional<ExitStatus> status =
+		waitUntil(Clock::now() + kTimeToOpenDisplay, program, hider);
+	const bool explainEarly = !status && !watch.wasOpened();
 	if (explainEarly)
 		explainBlackPanel(context);
 	if (!status)
-		status = program.wait();
+		status = waitUntil(Clock::time_point::max(), program, hider);
 	screen.reset();
 
 	// A terminal program will have written over the first explanation.
 	const bool wasKilled = status->signal && status->signal != SIGINT;
-	if (!display.wasOpened() && (explainEarly ? isatty(STDERR_FILENO) : !wasKilled))
+	if (!watch.wasOpened() && (explainEarly ? isatty(STDERR_FILENO) : !wasKilled))
 		explainBlackPanel(context);
 	return *status;
 }
@@ -117,33 +152,28 @@ std::string configuredFont(const Context &context)
 	}
 }
 
-ExitStatus runInTerminal(const Context &context, const DisplayDevices &devices)
+ExitStatus runInTerminal(const Context &context, const Display &display)
 {
-	if (devices.framebuffer.empty())
+	if (display.source.framebuffer.empty())
 		throw RuntimeError(
 			"the panel has no framebuffer to put a terminal on; it needs the "
 			"source 'virtual', and glcdctl doctor says how to get that");
 
 	const std::optional<std::string> font = context.value("font");
-	std::optional<PanelTerminal> terminal(std::in_place, devices.framebuffer,
+	std::optional<PanelTerminal> terminal(std::in_place, display.source,
 	                                      font ? *font : configuredFont(context));
-	Variables variables = toolkitVariables(devices);
-	variables.insert({{"TERM", "linux"}, {"COLUMNS", std::nullopt}, {"LINES", std::nullopt}});
-	const int device = terminal->device().get();
-	const ExitStatus status = Program({.words = context.words,
-	                                   .variables = variables,
-	                                   .input = device,
-	                                   .output = device,
-	                                   .errors = device,
-	                                   .ownSession = true,
-	                                   .terminal = device,
-	                                   .inheritsIgnoredSignals = true})
-	                                  .wait();
+	LayerHider hider = uncoverPanel(context, display);
+	Launch launch = launchOf(context, display);
+	terminal->host(launch);
+	Program program(std::move(launch));
+	const Deputy deputy(program, [&terminal] { terminal.reset(); });
+	const ExitStatus status = *waitUntil(Clock::time_point::max(), program, hider);
 
 	// Its complaint would go with the terminal.
-	const std::string lastWords = terminal->text();
+	const bool hasFailed = status.code && !status.signal && !program.wasSignalled();
+	const std::string lastWords = hasFailed ? terminal->text() : "";
 	terminal.reset();
-	if (status.code && !status.signal && !lastWords.empty())
+	if (!lastWords.empty())
 		logWarning(fmt::format("{} failed, and left this on the panel: {}",
 		                       quote(context.words.front()), printable(lastWords)));
 	return status;
@@ -155,10 +185,10 @@ int runOnPanel(const Context &context)
 	if (context.value("font") && !wantsTerminal)
 		throw InputError("--font is for terminal programs; add --terminal");
 
-	const DisplayDevices devices = claimDisplay(context);
+	const Display display = findDisplay(context);
 	deferSignals();
-	return endLikeProgram(wantsTerminal ? runInTerminal(context, devices)
-	                                    : runGraphical(context, devices));
+	return endLikeProgram(wantsTerminal ? runInTerminal(context, display)
+	                                    : runGraphical(context, display));
 }
 
 const Registration kRun({
@@ -167,8 +197,9 @@ const Registration kRun({
 	.summary = "Run a graphical or terminal program on the panel",
 	.details =
 		"It sets the variables by which Qt, SDL2, LVGL, wlroots and framebuffer programs "
-		"find the panel, and keeps the console from writing over the program. However "
-		"the program ends, the console comes back. The exit status is the program's.",
+		"find the panel, and keeps the console and a status screen from covering the "
+                "program. However "
+		"the program ends, they come back. The exit status is the program's.",
 	.examples = {"glcdctl run -- python3 hello.py", "sudo glcdctl run --terminal -- htop"},
 	.arguments = {{"PROGRAM", "The program and its arguments", Arity::Program}},
 	.options = {{"terminal", "", "Give it a text terminal on the panel, which takes root"},

@@ -1,22 +1,26 @@
 // SPDX-License-Identifier: MIT
 #include "commands/run_program.h"
 
+#include <array>
 #include <csignal>
-#include <filesystem>
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/inotify.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/file.h"
-#include "base/text.h"
 
 namespace glcd::ctl {
 
 namespace {
 
 constexpr std::string_view kCardPrefix = "/dev/dri/card";
+constexpr Duration kTimeToTerminate = 2s;
 
 sigset_t signalSet(std::initializer_list<int> signals)
 {
@@ -39,50 +43,67 @@ bool cameFromKeyboard(const siginfo_t &signal)
 	       (signal.si_signo == SIGINT || signal.si_signo == SIGQUIT);
 }
 
-} // namespace
-
-DisplayDevices devicesOfSource(const std::string &source)
+// SDL2 would take a desktop's socket before our card, even if no variable names that.
+bool hasWaylandDesktop()
 {
-	DisplayDevices devices;
-	for (const std::string &word : split(source, " ,()'")) {
-		std::error_code error;
-		const std::filesystem::path target = std::filesystem::canonical(word, error);
-		const std::string path = error ? word : target.string();
-		if (path.starts_with("/dev/fb"))
-			devices.framebuffer = path;
-		else if (path.starts_with(kCardPrefix))
-			devices.card = path;
-	}
-	return devices;
+	const char *folder = std::getenv("XDG_RUNTIME_DIR");
+	return folder && pathExists(fmt::format("{}/wayland-0", folder));
 }
 
-Variables toolkitVariables(const DisplayDevices &devices)
+// SIGTERM comes first, so that a program such as xinit can end those that it has started.
+void endProgram(pid_t pid)
+{
+	kill(pid, SIGTERM);
+	for (const auto deadline = Clock::now() + kTimeToTerminate; kill(pid, 0) == 0;) {
+		if (Clock::now() > deadline) {
+			kill(pid, SIGKILL);
+			return;
+		}
+		std::this_thread::sleep_for(10ms);
+	}
+}
+
+} // namespace
+
+Variables toolkitVariables(const SourceFacts &source, const std::string &touch)
 {
 	// With these, as after "ssh -X", a toolkit would open a window somewhere else.
 	Variables variables{{"DISPLAY", std::nullopt}, {"WAYLAND_DISPLAY", std::nullopt}};
 
-	if (!devices.framebuffer.empty()) {
+	// SDL 1.2 and SDL2 read the same variable and share no value, but each finds its own
+	// driver.
+	variables["SDL_VIDEODRIVER"] = std::nullopt;
+
+	if (!source.file.empty())
+		variables["FRAMEBUFFER"] = source.file;
+
+	if (!source.framebuffer.empty()) {
 		for (const char *name :
 		     {"FRAMEBUFFER", "LV_LINUX_FBDEV_DEVICE", "SDL_FBDEV", "TSLIB_FBDEVICE"})
-			variables[name] = devices.framebuffer;
+			variables[name] = source.framebuffer;
+
+		// Otherwise tslib's tools would switch terminals, and SDL 1.2 would demand a mouse.
+		variables["TSLIB_CONSOLEDEVICE"] = "none";
+		variables["SDL_NOMOUSE"] = "1";
 
 		// Left to itself, Qt would freeze the active terminal even if that is on a monitor.
 		variables["QT_QPA_PLATFORM"] =
-			fmt::format("linuxfb:fb={}:nographicsmodeswitch", devices.framebuffer);
+			fmt::format("linuxfb:fb={}:nographicsmodeswitch", source.framebuffer);
 	}
 
 	// Qt's libinput code sees only the desktop's seat. Its evdev code knows no seats.
-	if (!devices.touch.empty()) {
+	if (!touch.empty()) {
 		variables["QT_QPA_FB_NO_LIBINPUT"] = "1";
 		for (const char *name : {"LV_LINUX_EVDEV_POINTER_DEVICE", "TSLIB_TSDEVICE"})
-			variables[name] = devices.touch;
+			variables[name] = touch;
 	}
 
-	if (!devices.card.empty()) {
+	if (!source.card.empty()) {
 		for (const char *name : {"KMSDEVICE", "LV_LINUX_DRM_CARD", "WLR_DRM_DEVICES"})
-			variables[name] = devices.card;
-		variables["SDL_VIDEODRIVER"] = "kmsdrm";
-		variables["SDL_KMSDRM_DEVICE_INDEX"] = devices.card.substr(kCardPrefix.size());
+			variables[name] = source.card;
+		if (hasWaylandDesktop())
+			variables["SDL_VIDEODRIVER"] = "kmsdrm";
+		variables["SDL_KMSDRM_DEVICE_INDEX"] = source.card.substr(kCardPrefix.size());
 
 		// There is no GPU, and perhaps no keyboard.
 		variables["WLR_RENDERER"] = "pixman";
@@ -107,14 +128,7 @@ void deferSignals()
 Program::Program(Launch launch) : sharesOurTerminal_(!launch.ownSession), child_(std::move(launch))
 {}
 
-ExitStatus Program::wait() const
-{
-	for (;;)
-		if (const std::optional<ExitStatus> status = waitFor(24h))
-			return *status;
-}
-
-std::optional<ExitStatus> Program::waitFor(Duration time) const
+std::optional<ExitStatus> Program::waitFor(Duration time)
 {
 	const sigset_t signals = deferredSignals();
 	const auto deadline = Clock::now() + time;
@@ -127,15 +141,46 @@ std::optional<ExitStatus> Program::waitFor(Duration time) const
 		const timespec limit{.tv_sec = static_cast<time_t>(left / 1s),
 		                     .tv_nsec = static_cast<long>(left % 1s / 1ns)};
 		siginfo_t signal{};
-		if (sigtimedwait(&signals, &signal, &limit) > 0 && signal.si_signo != SIGCHLD &&
-		    !(sharesOurTerminal_ && cameFromKeyboard(signal)))
-			kill(child_.pid(), signal.si_signo);
+		if (sigtimedwait(&signals, &signal, &limit) <= 0 || signal.si_signo == SIGCHLD)
+			continue;
+		wasSignalled_ = true;
+		if (!sharesOurTerminal_ || !cameFromKeyboard(signal))
+			child_.signal(signal.si_signo);
 	}
 }
 
-OpenWatch::OpenWatch(const DisplayDevices &devices) : inotify_(inotify_init1(IN_CLOEXEC))
+Deputy::Deputy(const Program &program, const std::function<void()> &cleanUp)
 {
-	for (const std::string &path : {devices.framebuffer, devices.card})
+	std::array<int, 2> ends{-1, -1};
+	if (pipe2(ends.data(), O_CLOEXEC) == 0)
+		pid_ = fork();
+	const UniqueFd watched(ends[0]);
+	lifeline_ = UniqueFd(ends[1]);
+	if (pid_ < 0)
+		throw RuntimeError("cannot start a process: {}", errorText());
+	if (pid_ > 0)
+		return;
+
+	// Whoever kills our process group, or all that have our name, must miss the copy.
+	setsid();
+	prctl(PR_SET_NAME, "glcd-deputy");
+	lifeline_ = UniqueFd();
+	char unused = 0;
+	TEMP_FAILURE_RETRY(read(watched.get(), &unused, 1));
+	endProgram(program.pid());
+	cleanUp();
+	_exit(0);
+}
+
+Deputy::~Deputy()
+{
+	kill(pid_, SIGKILL);
+	waitpid(pid_, nullptr, 0);
+}
+
+OpenWatch::OpenWatch(const SourceFacts &source) : inotify_(inotify_init1(IN_CLOEXEC))
+{
+	for (const std::string &path : {source.framebuffer, source.card, source.file})
 		if (!path.empty() && inotify_add_watch(inotify_.get(), path.c_str(), IN_OPEN) < 0)
 			inotify_ = UniqueFd();
 }

@@ -2,27 +2,19 @@
 // For "glcdctl run": tells a program where the display is, and stands in for it until it ends.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "base/process.h"
+#include "config/source_options.h"
 
 namespace glcd::ctl {
 
-// The devices' own names, such as /dev/fb1 and /dev/dri/card1: Xorg and SDL take no link.
-// Either may be empty.
-struct DisplayDevices {
-	std::string framebuffer;
-	std::string card;
-	std::string touch;
-};
+// The touch screen's device may be empty.
+Variables toolkitVariables(const SourceFacts &source, const std::string &touch);
 
-// Those that the daemon names as its source, in its reply to "status".
-DisplayDevices devicesOfSource(const std::string &source);
-
-Variables toolkitVariables(const DisplayDevices &devices);
-
-// From here on, a signal that would end us waits for Program::wait() to pass it on.
+// From here on, a signal that would end us waits for Program::waitFor() to pass it on.
 void deferSignals();
 
 class Program
@@ -31,13 +23,33 @@ public:
 	// Throws if it cannot be started.
 	explicit Program(Launch launch);
 
-	// These pass signals on.
-	ExitStatus wait() const;
-	std::optional<ExitStatus> waitFor(Duration time) const;
+	// Passes signals on, and returns nothing if the program still runs after that time.
+	std::optional<ExitStatus> waitFor(Duration time);
+
+	pid_t pid() const { return child_.pid(); }
+
+	// Whether we have passed on a signal, so that its end is probably no failure.
+	bool wasSignalled() const { return wasSignalled_; }
 
 private:
 	bool sharesOurTerminal_;
 	Child child_;
+	bool wasSignalled_ = false;
+};
+
+// A copy of this process that only waits. If we are killed while this lives, the copy ends the
+// program and cleans up in our place.
+class Deputy
+{
+public:
+	Deputy(const Program &program, const std::function<void()> &cleanUp);
+	Deputy(const Deputy &) = delete;
+	Deputy &operator=(const Deputy &) = delete;
+	~Deputy();
+
+private:
+	UniqueFd lifeline_;
+	pid_t pid_ = -1;
 };
 
 // Tells whether anybody has opened a display's devices since this was made. Every way of drawing
@@ -45,7 +57,7 @@ private:
 class OpenWatch
 {
 public:
-	explicit OpenWatch(const DisplayDevices &devices);
+	explicit OpenWatch(const SourceFacts &source);
 
 	// Also true if the devices cannot be watched.
 	bool wasOpened() const;

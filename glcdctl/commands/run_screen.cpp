@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "commands/run_screen.h"
 
+#include <algorithm>
 #include <fcntl.h>
+#include <limits>
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -14,18 +16,13 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "base/units.h"
+#include "console/screens.h"
 #include "console/terminal.h"
 #include "kernel/glcd_uapi.h"
 
 namespace glcd::ctl {
 
 namespace {
-
-std::bitset<16> openTerminals(const UniqueFd &anyTerminal)
-{
-	vt_stat state{};
-	return ioctl(anyTerminal.get(), VT_GETSTATE, &state) == 0 ? state.v_state : UINT16_MAX;
-}
 
 bool hasTerminalMode(const UniqueFd &terminal, int wanted)
 {
@@ -66,7 +63,7 @@ TerminalGuard::~TerminalGuard()
 		return;
 	const UniqueFd terminal = openTerminal(number_);
 	if (!wentToDesktop(terminal))
-		restoreModes(terminal);
+		restoreTextMode(terminal, keyboardMode_);
 	leaveAbandonedTerminal(terminal);
 }
 
@@ -83,18 +80,6 @@ bool TerminalGuard::wentToDesktop(const UniqueFd &terminal) const
 	vt_mode switching{};
 	return !isOnFramebuffer_ && tcgetsid(terminal.get()) != getsid(0) &&
 	       ioctl(terminal.get(), VT_GETMODE, &switching) == 0 && switching.mode == VT_PROCESS;
-}
-
-void TerminalGuard::restoreModes(const UniqueFd &terminal) const
-{
-	vt_mode switching{.mode = VT_AUTO};
-	ioctl(terminal.get(), VT_SETMODE, &switching);
-	ioctl(terminal.get(), KDSETMODE, KD_TEXT);
-
-	// Setting the mode throws away what the user has typed ahead.
-	int keyboardMode = keyboardMode_;
-	if (ioctl(terminal.get(), KDGKBMODE, &keyboardMode) == 0 && keyboardMode != keyboardMode_)
-		ioctl(terminal.get(), KDSKBMODE, keyboardMode_);
 }
 
 // Xorg takes a terminal that nobody has open. If it was killed, nobody has it open again.
@@ -114,7 +99,7 @@ void TerminalGuard::leaveAbandonedTerminal(const UniqueFd &original) const
 	// A switch alone would reset it too, but leave every console blank until a key is pressed.
 	if (const UniqueFd terminal = openTerminal(active);
 	    hasTerminalMode(terminal, KD_GRAPHICS)) {
-		restoreModes(terminal);
+		restoreTextMode(terminal, keyboardMode_);
 		ioctl(terminal.get(), VT_ACTIVATE, number_);
 	}
 }
@@ -122,8 +107,16 @@ void TerminalGuard::leaveAbandonedTerminal(const UniqueFd &original) const
 BorrowedScreen::BorrowedScreen(const std::string &path)
 	: framebuffer_(openFramebufferToDraw(path)),
 	  hold_(ioctl(framebuffer_.get(), GLCD_FBIO_HOLD_CONSOLE)),
-	  terminal_(std::in_place, framebuffer_)
+	  terminal_(std::in_place, framebuffer_),
+	  startTime_(Clock::now().time_since_epoch().count())
 {
+	// Each run locks the byte whose number is its start time, so that runs can find each other.
+	struct flock mark {
+		.l_type = F_WRLCK, .l_start = startTime_, .l_len = 1
+	};
+	fcntl(framebuffer_.get(), F_OFD_SETLK, &mark);
+	coversRun_ = hasRunBetween(0, startTime_);
+
 	// Neither another driver's framebuffer nor the module of release 0.1 has that ioctl.
 	if (!hold_ && !terminal_->silence())
 		logWarning(fmt::format("the console may write over the program: {}; run as root",
@@ -144,13 +137,29 @@ BorrowedScreen::BorrowedScreen(const std::string &path)
 
 BorrowedScreen::~BorrowedScreen()
 {
-	// A display that glcdd has replaced since then is gone, and needs nothing.
-	if (!show(formerMode_, formerPixels_) && errno != ENODEV)
+	// The picture may now be a later run's, or that of a display that has replaced ours.
+	fb_var_screeninfo mode{};
+	if (hasRunBetween(startTime_, std::numeric_limits<off_t>::max()) ||
+	    ioctl(framebuffer_.get(), FBIOGET_VSCREENINFO, &mode) < 0 ||
+	    Size{mode.xres, mode.yres} != Size{formerMode_.xres, formerMode_.yres})
+		return;
+
+	if (coversRun_ && !hasRunBetween(0, startTime_))
+		std::ranges::fill(formerPixels_, 0);
+	if (!show(formerMode_, formerPixels_))
 		logWarning(fmt::format("cannot put the picture back: {}", errorText()));
 
 	// Each terminal remembers a depth, but learns of a change only while it shows text.
 	terminal_.reset();
 	setMode(formerMode_);
+}
+
+bool BorrowedScreen::hasRunBetween(off_t first, off_t last) const
+{
+	struct flock other {
+		.l_type = F_WRLCK, .l_start = first, .l_len = last - first
+	};
+	return fcntl(framebuffer_.get(), F_OFD_GETLK, &other) == 0 && other.l_type != F_UNLCK;
 }
 
 bool BorrowedScreen::setMode(fb_var_screeninfo mode) const

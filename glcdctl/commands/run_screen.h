@@ -26,14 +26,13 @@ public:
 
 private:
 	bool wentToDesktop(const UniqueFd &terminal) const;
-	void restoreModes(const UniqueFd &terminal) const;
 	void leaveAbandonedTerminal(const UniqueFd &original) const;
 
 	unsigned number_;
 	bool isOnFramebuffer_ = false;
 	bool wasText_ = false;
 	int keyboardMode_ = K_UNICODE;
-	std::bitset<16> wereOpen_; // the kernel tells this of tty1 to tty15
+	std::bitset<16> wereOpen_;
 };
 
 // While this lives, the framebuffer is black at first and the console does not draw on it.
@@ -46,6 +45,7 @@ public:
 	~BorrowedScreen();
 
 private:
+	bool hasRunBetween(off_t first, off_t last) const;
 	bool setMode(fb_var_screeninfo mode) const;
 	bool show(const fb_var_screeninfo &mode, std::span<const uint8_t> pixels) const;
 
@@ -54,6 +54,8 @@ private:
 	UniqueFd hold_;
 	std::optional<TerminalGuard> terminal_;
 
+	off_t startTime_;
+	bool coversRun_ = false;
 	fb_var_screeninfo formerMode_{};
 	std::vector<uint8_t> formerPixels_;
 };

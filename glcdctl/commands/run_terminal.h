@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "base/process.h"
+#include "config/source_options.h"
 #include "console/binding.h"
 
 namespace glcd::ctl {
@@ -15,21 +17,27 @@ class PanelTerminal
 {
 public:
 	// An empty name stands for the font that suits the framebuffer.
-	PanelTerminal(const std::string &framebuffer, const std::string &fontName);
+	PanelTerminal(const SourceFacts &source, const std::string &fontName);
 	PanelTerminal(const PanelTerminal &) = delete;
 	PanelTerminal &operator=(const PanelTerminal &) = delete;
 	~PanelTerminal();
 
-	std::string path() const;
-	const UniqueFd &device() const { return keepInUse_; }
+	// Gives the program this terminal, and keeps the streams that the user has redirected.
+	void host(Launch &launch) const;
 
-	// The words on the screen, as one line.
+	// Returns the words on the screen as one line.
 	std::string text() const;
 
 private:
+	unsigned terminalToReturnTo() const;
+
 	unsigned formerActive_;
-	unsigned number_;
-	UniqueFd keepInUse_;
+	unsigned home_;
+	unsigned number_ = 0;
+
+	// The lock has a descriptor of its own, or what the program leaves running would keep it.
+	UniqueFd lock_;
+	UniqueFd device_;
 	std::optional<ConsoleBinding> binding_;
 };
 

@@ -39,6 +39,26 @@ protected:
 		})) << program_->errorsSoFar();
 	}
 
+	// The program writes its name on the panel, and its own number to the file of that name.
+	std::unique_ptr<Process> startInTerminal(const std::string &name)
+	{
+		std::filesystem::remove(folder_ / name);
+		auto process = std::make_unique<Process>(
+			fmt::format(
+				R"(exec glcdctl run --control /run/control --terminal -- sh -c )"
+				R"('echo $$ >{0}; printf "\033[?25l{0}"; exec sleep 600')",
+				name),
+			folder_.path());
+		EXPECT_TRUE(showsText(name)) << process->errorsSoFar();
+		return process;
+	}
+
+	void expectConsole(const std::string &text)
+	{
+		EXPECT_TRUE(eventuallyPrints("fgconsole", "2\n"));
+		EXPECT_TRUE(showsTyped(text, 2));
+	}
+
 	pid_t programPid() const { return std::stoi(contentOf(folder_ / "pid")); }
 
 	std::optional<Process> program_;
@@ -171,6 +191,158 @@ TEST_F(Run, ATerminalThatCannotBeHadIsExplainedAndChangesNothing)
 		failedWith(outcomeOf(glcdctl + "--terminal -- no-such-program"), 2, "cannot run"));
 	EXPECT_EQ(outputOf("fgconsole"), "2\n");
 	EXPECT_TRUE(showsText("before"));
+}
+
+TEST_F(Run, TheConsoleReturnsFromATerminalWhoseRunIsKilled)
+{
+	for (const bool killBoth : {false, true}) {
+		const auto process = startInTerminal("doomed");
+		ASSERT_TRUE(eventuallyPrints("pgrep -c -r R,S,D glcd-deputy", "1\n"));
+		controlTerminal(0, KDSETMODE, KD_GRAPHICS);
+		kill(process->pid(), SIGSTOP);
+		if (killBoth)
+			kill(std::stoi(contentOf(folder_ / "doomed")), SIGKILL);
+		process->stop(SIGKILL);
+		expectConsole(fmt::format("back {}", killBoth));
+		EXPECT_TRUE(eventuallyPrints("pgrep -r R,S,D 'sleep|glcd-deputy'", ""));
+	}
+}
+
+// systemd kills all of a unit's processes at once.
+TEST_F(Run, ATerminalThatNobodyCouldGiveBackIsLeftByTheNextRunOrDaemon)
+{
+	for (const bool restarts : {false, true}) {
+		const auto process = startInTerminal("doomed");
+		ASSERT_TRUE(eventuallyPrints("pkill -KILL -r R,S,D glcd-deputy && echo killed",
+		                             "killed\n"));
+		process->stop(SIGKILL);
+		kill(std::stoi(contentOf(folder_ / "doomed")), SIGKILL);
+		ASSERT_EQ(outputOf("fgconsole"), "8\n");
+
+		if (restarts) {
+			stop();
+			start(kRunDaemon);
+		} else {
+			startInTerminal("later")->stop();
+		}
+		expectConsole(fmt::format("back {}", restarts));
+	}
+}
+
+TEST_F(Run, OfTwoTerminalProgramsTheLaterShowsWhicheverEndsFirst)
+{
+	for (const bool firstEndsFirst : {false, true}) {
+		const auto first = startInTerminal("first");
+		const auto second = startInTerminal("second");
+		(firstEndsFirst ? first : second)->stop();
+		EXPECT_EQ(outputOf("fgconsole"), firstEndsFirst ? "9\n" : "8\n");
+		EXPECT_TRUE(showsText(firstEndsFirst ? "second" : "first"));
+		(firstEndsFirst ? second : first)->stop();
+		expectConsole(fmt::format("back {}", firstEndsFirst));
+	}
+}
+
+TEST_F(Run, AGraphicalProgramKeepsItsPictureWhenAnEarlierOneEnds)
+{
+	Process first(
+		"exec glcdctl run --control /run/control -- sh -c 'touch first; exec sleep 600'",
+		folder_.path());
+	ASSERT_TRUE(eventuallyTrue([this] { return std::filesystem::exists(folder_ / "first"); }));
+	startProgram("exec sleep 600");
+	const FbdevClient client("/dev/fb1");
+	Image image = nextPicture();
+	client.draw(image);
+
+	first.stop();
+	EXPECT_TRUE(stillShows(client, image));
+	program_->stop();
+	EXPECT_TRUE(showsText("before"));
+}
+
+TEST_F(Run, WhatProgramsLeaveRunningLivesOnAndUsesUpNoTerminal)
+{
+	for (unsigned round = 0; round < 6; round++)
+		outputOf(
+			R"(glcdctl run --control /run/control --terminal -- sh -c 'trap "" HUP; sleep 601 &')");
+	EXPECT_TRUE(eventuallyPrints("pgrep -cxf 'sleep 601'", "6\n"));
+	startInTerminal("seventh")->stop();
+	expectConsole("back");
+	outputOf("pkill -xf 'sleep 601'");
+}
+
+TEST_F(Run, ATerminalProgramKeepsTheStreamsThatWereRedirected)
+{
+	folder_.write("streams",
+	              "for n in 0 1 2; do test -t $n && s=${s}t || s=${s}-; done; echo $s >seen");
+	const auto terminalsOf = [this](const std::string &before, const std::string &after) {
+		outputOf(before + " glcdctl run --control /run/control --terminal -- sh streams " +
+		                 after,
+		         folder_.path());
+		return contentOf(folder_ / "seen");
+	};
+
+	// From a shell, and from a service.
+	EXPECT_EQ(terminalsOf("", "</dev/tty3 >/dev/tty3 2>answer"), "tt-\n");
+	EXPECT_EQ(terminalsOf("", "</dev/tty3 >out 2>answer"), "t--\n");
+	EXPECT_EQ(terminalsOf("echo |", "2>/dev/tty3 | cat"), "--t\n");
+	EXPECT_EQ(terminalsOf("", "2>&1 >/dev/null | cat"), "tt-\n");
+
+	// As ssh starts it without -t.
+	EXPECT_EQ(terminalsOf("echo |", "2>&1 | cat"), "ttt\n");
+	EXPECT_EQ(terminalsOf("echo |", "<streams 2>answer | cat"), "-t-\n");
+}
+
+TEST_F(Run, TheLastWordsOfAProgramHaveNoFramesAndAreNotRepeatedAfterASignal)
+{
+	const std::string glcdctl = "exec glcdctl run --control /run/control --terminal -- sh -c ";
+	EXPECT_THAT(run(glcdctl + R"('printf "┌─21°C─┐\n│bad│"; exit 1')").errors,
+	            testing::EndsWith("left this on the panel: 21°C bad\n"));
+
+	Process menu(
+		glcdctl +
+		R"('trap "exit 1" TERM; printf "\033[?25lmenu"; while sleep 0.1; do :; done')");
+	ASSERT_TRUE(showsText("menu"));
+	kill(menu.pid(), SIGTERM);
+	EXPECT_EQ(menu.wait().errors, "");
+}
+
+TEST_F(Run, LayersThatCoverThePanelGiveWayUntilRunEndsEvenThroughARestart)
+{
+	const std::string daemon = fmt::format("{} --glass negative", kRunDaemon);
+	stop();
+	start(daemon);
+
+	folder_.write("half.ppm", toPpm(Image({128, 32}, kWhite)));
+	folder_.write("dot.ppm", toPpm(Image({8, 8}, kWhite)));
+	const std::string show = "exec glcdctl --control /run/control show ";
+	const Process upper(show + "half.ppm --follow --layer upper --area 128x32+0+0",
+	                    folder_.path());
+	const Process lower(
+		show + "half.ppm --follow --layer lower --area 128x32+0+32 --priority -1",
+		folder_.path());
+	const Image white(size_, kWhite);
+	ASSERT_TRUE(shows(white)) << upper.errorsSoFar();
+
+	const auto process = startInTerminal("seen");
+	stop();
+	start(daemon);
+	EXPECT_TRUE(eventuallyPrints(
+		"glcdctl --control /run/control status --json | grep -o -e upper -e lower | sort",
+		"lower\nupper\n"));
+	EXPECT_TRUE(showsText("seen"));
+
+	outputOf(show + "dot.ppm --layer later --area 8x8+100+40", folder_.path());
+	Image expected = asOnGlass(typeset({{"seen", 7}}, size_));
+	fill(expected, 100, 40, {8, 8}, kWhite);
+	EXPECT_TRUE(shows(expected));
+	process->stop(SIGKILL);
+	EXPECT_TRUE(shows(white));
+
+	outputOf("glcdctl --control /run/control resume --layer later");
+	startProgram("exec sleep 600");
+	EXPECT_TRUE(shows(Image(size_)));
+	program_->stop();
+	EXPECT_TRUE(shows(white));
 }
 
 // Xorg does this, and may be killed. A desktop that somebody starts meanwhile does it too.

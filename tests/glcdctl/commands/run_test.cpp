@@ -16,27 +16,41 @@ using testing::Key;
 using testing::Not;
 using testing::Pair;
 
-TEST(RunCommand, TheDevicesAreThoseOfTheSource)
+TEST(RunCommand, TheDevicesAreThoseOfTheSourceByTheirOwnNames)
 {
-	const ctl::DisplayDevices own =
-		ctl::devicesOfSource("glcd-fb (/dev/fb12, /dev/dri/card13)");
-	EXPECT_EQ(own.framebuffer, "/dev/fb12");
-	EXPECT_EQ(own.card, "/dev/dri/card13");
-
-	EXPECT_EQ(ctl::devicesOfSource("'/dev/fb7'").framebuffer, "/dev/fb7");
-	EXPECT_EQ(ctl::devicesOfSource("glcd-top (/dev/dri/card2)").framebuffer, "");
-	EXPECT_EQ(ctl::devicesOfSource("tty1").card, "");
+	const TempDir folder;
+	std::filesystem::create_symlink("/dev/null", folder / "link");
+	EXPECT_EQ(factsOf({.kind = SourceKind::Framebuffer, .path = folder / "link"}),
+	          (SourceFacts{.kind = SourceKind::Framebuffer, .framebuffer = "/dev/null"}));
+	EXPECT_EQ(factsOf({.kind = SourceKind::Drm, .path = "/dev/dri/card13"}),
+	          (SourceFacts{.kind = SourceKind::Drm, .card = "/dev/dri/card13"}));
+	EXPECT_EQ(factsOf({.kind = SourceKind::Console, .terminal = 1}),
+	          (SourceFacts{.kind = SourceKind::Console, .terminal = 1}));
 }
 
 TEST(RunCommand, NoVariableNamesADeviceThatIsNotThere)
 {
-	const Variables card = ctl::toolkitVariables({"", "/dev/dri/card13"});
+	const Variables card = ctl::toolkitVariables({.card = "/dev/dri/card13"}, "");
 	EXPECT_THAT(card, Contains(Pair("SDL_KMSDRM_DEVICE_INDEX", "13")));
 	EXPECT_THAT(card, Not(Contains(Key("QT_QPA_PLATFORM"))));
 
-	const Variables framebuffer = ctl::toolkitVariables({"/dev/fb2", ""});
+	const Variables framebuffer = ctl::toolkitVariables({.framebuffer = "/dev/fb2"}, "");
 	EXPECT_THAT(framebuffer, Contains(Pair("FRAMEBUFFER", "/dev/fb2")));
-	EXPECT_THAT(framebuffer, Not(Contains(Key("SDL_VIDEODRIVER"))));
+	EXPECT_THAT(framebuffer, Contains(Pair("TSLIB_CONSOLEDEVICE", "none")));
+	EXPECT_THAT(framebuffer, Contains(Pair("SDL_VIDEODRIVER", std::nullopt)));
+}
+
+TEST(RunCommand, SdlIsToldItsDriverOnlyIfItWouldFindADesktop)
+{
+	const TempDir folder;
+	const auto driver = [] {
+		return ctl::toolkitVariables({.card = "/dev/dri/card1"}, "").at("SDL_VIDEODRIVER");
+	};
+	setenv("XDG_RUNTIME_DIR", folder.path().c_str(), 1);
+	EXPECT_EQ(driver(), std::nullopt);
+	folder.write("wayland-0", "");
+	EXPECT_EQ(driver(), "kmsdrm");
+	unsetenv("XDG_RUNTIME_DIR");
 }
 
 TEST(RunCommand, WithoutADisplayNothingIsRunAndTheWayOnIsNamed)
@@ -46,12 +60,30 @@ TEST(RunCommand, WithoutADisplayNothingIsRunAndTheWayOnIsNamed)
 	EXPECT_TRUE(failedWith(run(command, folder.path()), 1, "'control'"));
 
 	const Process daemon(
-		"exec glcdd --module wg12864b --bus sim --source file:picture --control control",
+		"sleep 600 | glcdd --module wg12864b --bus sim --play - --control control",
 		folder.path());
 	EXPECT_TRUE(eventually([&] {
 		return failedWith(run(command, folder.path()), 1, "needs the source 'virtual'");
 	}));
 	EXPECT_FALSE(std::filesystem::exists(folder / "ran"));
+}
+
+TEST(RunCommand, AProgramDrawsOnAFileSourceFromAnyFolder)
+{
+	const TempDir folder;
+	const Process daemon("exec glcdd --module wg12864b --bus sim --source file:picture "
+	                     "--control control --snapshot glass.png",
+	                     folder.path());
+	const std::string glcdctl = fmt::format("glcdctl run --control {} ", folder / "control");
+	ASSERT_TRUE(eventually([&] {
+		return failedWith(run(glcdctl + "--terminal -- true"), 1,
+		                  "needs the source 'virtual'");
+	}));
+
+	const Outcome outcome = run(
+		glcdctl + R"(-- sh -c 'head -c 32768 /dev/zero | tr "\0" "\377" >$FRAMEBUFFER')");
+	EXPECT_EQ(outcome.errors, "");
+	EXPECT_TRUE(eventuallyShows(folder / "glass.png", Image({128, 64}, kWhite)));
 }
 
 TEST(RunCommand, SystemdAcceptsTheExampleUnit)
