@@ -363,24 +363,38 @@ TEST_F(Stress, ATerminalMayBeMovedWhileDisplaysGoUnused)
 	expectWorkingPanel();
 }
 
-TEST_F(Stress, OneOfTwoDisplaysMayBeReplacedWhileFbconIsUnbound)
+// Leaves a display of this size behind, in the place of any other of that name.
+void leaveDisplay(char name, unsigned width)
 {
-	const auto bindFbcon = [](bool bound) {
-		outputOf(fmt::format("echo {:d} >$(dirname $(grep -l 'frame buffer' "
-		                     "/sys/class/vtconsole/*/name))/bind",
-		                     bound));
-	};
-	const auto turn = [this](const char *name, unsigned rotation) {
-		start(fmt::format("--module wg12864b --name {} --rotate {}", name, rotation));
-		stop();
-	};
-	turn("a", 0);
-	turn("b", 0);
-	for (const char *name : {"a", "b"}) {
-		bindFbcon(false);
-		turn(name, 90);
-		outputOf("con2fbmap 1 0 && con2fbmap 2 1 && chvt 2 && chvt 1");
-		bindFbcon(true);
+	const UniqueFd control = openFile("/dev/glcd", O_RDWR);
+	glcd_attach display{{name}, width, 64, 32};
+	std::vector<uint32_t> pixels(size_t{width} * display.height);
+	glcd_fetch fetch{.pixels = reinterpret_cast<uintptr_t>(pixels.data()),
+	                 .size = 4 * width * display.height,
+	                 .pitch = 4 * width};
+	EXPECT_EQ(ioctl(control.get(), GLCD_IOCTL_ATTACH, &display), 0);
+	EXPECT_EQ(ioctl(control.get(), GLCD_IOCTL_FETCH, &fetch), 0);
+}
+
+TEST_F(Stress, EitherOfTwoDisplaysMayBeReplacedWhileFbconIsUnbound)
+{
+	leaveDisplay('a', 128);
+	leaveDisplay('b', 128);
+	std::mt19937 random(numberFromEnvironment("GLCDD_STRESS_SEED", 1));
+	for (unsigned round = 0; round < rounds(); round++) {
+		ASSERT_TRUE(writeAttribute("/sys/class/vtconsole/vtcon1/bind", "0"));
+		for (unsigned count = 1 + random() % 3; count > 0; count--)
+			leaveDisplay(random() % 2 ? 'a' : 'b', 64 + 4 * (round % 100) + count);
+
+		// Either of these binds it again.
+		fb_con2fbmap entry{.console = 1 + uint32_t(random() % 2),
+		                   .framebuffer = uint32_t(random() % 2)};
+		if (random() % 2)
+			ioctl(openFile("/dev/fb0", O_RDONLY).get(), FBIOPUT_CON2FBMAP, &entry);
+		ASSERT_TRUE(writeAttribute("/sys/class/vtconsole/vtcon1/bind", "1"));
+		entry.framebuffer ^= 1;
+		ioctl(openFile("/dev/fb0", O_RDONLY).get(), FBIOPUT_CON2FBMAP, &entry);
+		controlTerminal(1, VT_ACTIVATE, 1 + int(random() % 2));
 	}
 	expectWorkingPanel();
 }
