@@ -4,7 +4,7 @@
 
 guest_packages=(qemu-system-x86 cpio kmod
 	fbcat fbi fbset ffmpeg fonts-dejavu-core htop kbd libdrm-tests libinput-tools procps udev
-	python3-luma.core python3-pygame libegl1 libgles2 libgl1 libgl1-mesa-dri
+	python3-luma.core python3-pygame libsdl1.2debian libegl1 libgles2 libgl1 libgl1-mesa-dri
 	cage mpv python3-pyqt6 qt6-qpa-plugins qt6-wayland seatd weston xwayland
 	x11-xserver-utils xinit xserver-xorg-core xserver-xorg-video-fbdev)
 

@@ -82,9 +82,12 @@ Variables toolkitVariables(const SourceFacts &source, const std::string &touch)
 		     {"FRAMEBUFFER", "LV_LINUX_FBDEV_DEVICE", "SDL_FBDEV", "TSLIB_FBDEVICE"})
 			variables[name] = source.framebuffer;
 
-		// Otherwise tslib's tools would switch terminals, and SDL 1.2 would demand a mouse.
+		// Otherwise tslib's tools would switch terminals.
 		variables["TSLIB_CONSOLEDEVICE"] = "none";
+
+		// SDL 1.2 would demand a mouse, and find no mode smaller than a monitor's.
 		variables["SDL_NOMOUSE"] = "1";
+		variables["SDL_FB_BROKEN_MODES"] = "1";
 
 		// Left to itself, Qt would freeze the active terminal even if that is on a monitor.
 		variables["QT_QPA_PLATFORM"] =

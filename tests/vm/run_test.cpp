@@ -345,6 +345,27 @@ TEST_F(Run, LayersThatCoverThePanelGiveWayUntilRunEndsEvenThroughARestart)
 	EXPECT_TRUE(shows(white));
 }
 
+// SDL 1.2 takes a terminal of its own.
+TEST_F(Run, AProgramOfSdl1Shows)
+{
+	folder_.write("white.py", R"(import ctypes, time
+sdl = ctypes.CDLL("libSDL-1.2.so.0")
+sdl.SDL_SetVideoMode.restype = ctypes.c_void_p
+assert sdl.SDL_Init(0x100020) == 0
+sdl.SDL_ShowCursor(0)
+screen = ctypes.c_void_p(sdl.SDL_SetVideoMode(128, 64, 32, 0))
+assert screen
+while True:
+    sdl.SDL_FillRect(screen, None, 0xffffff)
+    sdl.SDL_Flip(screen)
+    time.sleep(0.5)
+)");
+	startProgram("exec python3 white.py");
+	EXPECT_TRUE(shows(Image(size_, kWhite))) << program_->errorsSoFar();
+	program_->stop(SIGKILL);
+	expectConsole("back");
+}
+
 // Xorg does this, and may be killed. A desktop that somebody starts meanwhile does it too.
 TEST_F(Run, ANewTerminalInGraphicsModeIsLeftOnlyIfItsProgramHasGone)
 {
