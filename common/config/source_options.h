@@ -22,29 +22,29 @@ struct SourceOptions {
 	SourceKind kind = SourceKind::Virtual;
 	std::string path;
 
-	// The least time from one picture to the next.
+	// No picture follows another sooner than this.
 	Duration period{};
 
-	// Whether pictures also wait for a CpuBudget.
+	// If this is set, pictures also wait for a CpuBudget.
 	bool sparesCpu = false;
 
-	// The picture that fills the glass, and whether colours would be lost on it.
+	// A picture of this size fills the glass. With `mono`, its colours would be lost there.
 	Size canvas;
 	bool mono = false;
 
-	// Of the display that "virtual" creates. Without a name, it is called after the module.
+	// These describe the display of "virtual". Without a name, it is called after the module.
 	std::string name;
 	std::string moduleName;
 	unsigned depth = 32;
-	Size millimetres; // of the canvas, or 0x0 if that is not known
+	Size millimetres; // It is 0x0 if the size of the glass is not known.
 
-	// The number of the terminal that "console:" reads or "virtual" takes over.
+	// "console:" reads the first terminal, and "virtual" takes over the second.
 	unsigned terminal = 0;
 	unsigned boundTerminal = 0;
 	std::string font;
 	CursorShape cursor = CursorShape::Underline;
 
-	// Of the framebuffer that "file:" provides.
+	// These describe the framebuffer of "file:".
 	Size fileSize;
 	pixman_format_code_t fileFormat = PIXMAN_x8r8g8b8;
 };

@@ -41,7 +41,8 @@ void checkSimulatorFaults(const Options &options, const Hardware &hardware)
 			hardware.module->name, wireName(absent.front()));
 }
 
-// These have no default, though the wiring does not depend on them.
+// The size and the init file have no default. They are checked only here, since the wiring can be
+// printed without them.
 void checkInitFileIsGiven(const HardwareRequest &request)
 {
 	if (request.controller().needsInitFile &&

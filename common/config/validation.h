@@ -13,10 +13,10 @@ struct Configuration {
 	SplashPictures splashes;
 };
 
-// All that can be checked without touching any hardware.
+// Checks all that can be checked without touching any hardware.
 Configuration checkOptions(const Options &options);
 
-// The source's options, with all that depends on the panel filled in.
+// Fills in those of the source's options that depend on the panel.
 SourceOptions completeSource(const Options &options, const Hardware &hardware);
 
 } // namespace glcd

@@ -43,7 +43,7 @@ private:
 	TerminalMap map_;
 	UniqueFd keepAllocated_;
 	KernelFont font_;
-	std::optional<KernelFont> appliedFont_; // as the kernel gives it back
+	std::optional<KernelFont> appliedFont_; // The kernel gives font_ back in this form.
 	bool hasWarned_ = false;
 
 	std::optional<unsigned> formerFramebuffer_;

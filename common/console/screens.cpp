@@ -30,7 +30,7 @@ std::vector<unsigned> listFramebuffers(bool withPanels)
 	return numbers;
 }
 
-// As with "fbcon=map:1" on the kernel's command line.
+// A user does that with a word such as "fbcon=map:1" on the kernel's command line.
 bool userHasPlacedTerminals()
 {
 	return std::ranges::any_of(
@@ -39,7 +39,7 @@ bool userHasPlacedTerminals()
 		});
 }
 
-// Empty if the monitor has any terminal, since somebody has then chosen where they are.
+// Returns none if the monitor has any terminal, since somebody has then chosen where they are.
 std::vector<unsigned> strandedTerminals(const TerminalMap &map, unsigned panel,
                                         const std::vector<unsigned> &monitors)
 {

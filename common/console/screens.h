@@ -10,7 +10,7 @@
 
 namespace glcd {
 
-// The numbers of all framebuffers, and of those that are not our kernel module's.
+// These return numbers of framebuffers. Any that is not our kernel module's counts as a monitor's.
 std::vector<unsigned> allFramebuffers();
 std::vector<unsigned> monitorFramebuffers();
 
@@ -38,11 +38,11 @@ void returnTerminalsToMonitor(unsigned panel, unsigned kept);
 // Gives the terminals on one of our framebuffers its size, if it was another display's before.
 void fitTerminals(const UniqueFd &framebuffer);
 
-// Whether a program such as Xorg or fbi has told the kernel not to draw text there. Terminal 0 is
+// Programs such as Xorg and fbi tell the kernel not to draw text on their terminal. Terminal 0 is
 // the active one.
 bool isGraphical(unsigned terminal);
 
-// Also true of a program that only asks to be told of a switch, as mpv and "glcdctl run" do.
+// A program also counts if it only asks to be told of a switch, as mpv and "glcdctl run" do.
 bool isTakenByProgram(unsigned terminal);
 
 // The kernel tells this only of tty1 to tty15. The terminal that we ask through counts too.

@@ -19,14 +19,14 @@ namespace glcd {
 
 namespace {
 
-// Rows, columns, and the cursor's column and row, each held to 255.
+// /dev/vcsaN begins with the rows, the columns, and the cursor's column and row, each held to 255.
 constexpr size_t kHeaderBytes = 4;
 constexpr unsigned kHeaderLimit = 255;
 
-// What the VT100's line drawing mode makes of '`' to '~'.
+// The VT100's line drawing mode turns '`' to '~' into these.
 constexpr std::u32string_view kVt100Graphics = U"◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
-// The upper half of the kernel's built-in fonts.
+// The kernel's built-in fonts have these in their upper half.
 constexpr std::u32string_view kCodePage437 = U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
 					     U"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
 					     U"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"

@@ -7,7 +7,7 @@
 
 namespace glcd {
 
-// For ioctls. Opening a terminal that does not exist yet creates it.
+// The result is for ioctls and writing. Opening a terminal that does not exist yet creates it.
 UniqueFd openTerminal(unsigned number);
 
 // A login that starts hangs up every descriptor of its terminal, so an action has a few tries.
@@ -20,17 +20,17 @@ bool withTerminal(unsigned number, const Action &action)
 	return false;
 }
 
-// Through the node that glcdd-console makes for the service. Empty if there is none.
+// Opens the node that glcdd-console makes for the service, if there is one.
 UniqueFd openLentTerminal(unsigned number);
 
-// 0 if there is none.
+// Returns 0 if there is none.
 unsigned activeTerminal();
 
 // Whether it is the controlling terminal of any process, as under a login.
 bool hasSession(unsigned terminal);
 
 // `attributed` is all of /dev/vcsaN. `unicode` is /dev/vcsuN, or empty outside UTF-8 mode.
-// False if the two disagree in size.
+// Returns false if the two disagree in size.
 bool decodeScreen(std::span<const uint8_t> attributed, std::span<const uint8_t> unicode,
                   uint16_t highGlyphBit, TextScreen &screen);
 
@@ -40,10 +40,10 @@ public:
 	// Number 0 is whichever is active.
 	explicit Terminal(unsigned number);
 
-	// Has urgent data when the terminal has changed since read().
+	// It has urgent data when the terminal has changed since read().
 	int changeFd() const { return attributed_.get(); }
 
-	// False if the terminal is gone or is being resized.
+	// Returns false if the terminal is gone or is being resized.
 	bool read(TextScreen &screen);
 
 private:

@@ -18,10 +18,10 @@ namespace glcd {
 
 namespace {
 
-// Enough for triple buffering. A mapping keeps its buffer alive, so no more.
+// This is enough for triple buffering. A mapping keeps its buffer alive, so we keep no more.
 constexpr size_t kBuffersKept = 3;
 
-// Each question makes new handles. Planes in one buffer share theirs.
+// Each query makes new handles, which we must close. Planes in one buffer share a handle.
 struct FramebufferReleaser {
 	int card;
 
@@ -97,7 +97,7 @@ std::optional<DrmCard::Scanout> DrmCard::scanout()
 
 	std::optional<Scanout> found;
 	for (const uint32_t id : std::span(planes->planes, planes->count_planes)) {
-		// The vc4 has dozens of planes, and this is the cheaper question.
+		// The vc4 has dozens of planes, and this costs less than reading their properties.
 		const Handle<drmModePlane, drmModeFreePlane> brief(
 			drmModeGetPlane(card_.get(), id));
 		if (!brief || !brief->fb_id)

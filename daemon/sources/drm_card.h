@@ -28,10 +28,11 @@ public:
 
 	explicit DrmCard(std::string path);
 
-	// Nothing if no output has a framebuffer.
+	// Returns nothing if no output has a framebuffer.
 	std::optional<Scanout> scanout();
 
-	// False if the framebuffer has gone since. Throws an InputError if we cannot read it.
+	// Returns false if the framebuffer has gone since. Throws an InputError if we cannot read
+	// it.
 	bool copy(const Scanout &scanout, Picture &picture);
 
 	void reopen();

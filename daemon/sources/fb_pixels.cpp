@@ -18,7 +18,7 @@ bool isMono(const FbMode &mode)
 	return mode.fix.visual == FB_VISUAL_MONO01 || mode.fix.visual == FB_VISUAL_MONO10;
 }
 
-// The common layouts, which pixman converts faster than we could.
+// pixman converts the common layouts faster than we could.
 std::optional<pixman_format_code_t> pixmanFormat(const FbMode &mode)
 {
 	const fb_var_screeninfo &var = mode.var;

@@ -14,12 +14,12 @@ namespace glcd {
 struct FbMode {
 	fb_var_screeninfo var;
 	fb_fix_screeninfo fix;
-	std::array<Color, 256> palette; // if usesPalette()
+	std::array<Color, 256> palette; // It counts only if usesPalette().
 
 	bool usesPalette() const;
 	size_t stride() const;
 
-	// Why we cannot read this mode; empty if we can.
+	// Says why we cannot read this mode, and is empty if we can.
 	std::string obstacle() const;
 };
 

@@ -63,7 +63,7 @@ private:
 
 	void readMode()
 	{
-		// The kernel answers in two parts, which a mode change in between sets at odds.
+		// The kernel's two answers disagree if the mode changes between them.
 		std::string obstacle;
 		for (int attempt = 0; attempt < 2; attempt++) {
 			query(FBIOGET_VSCREENINFO, &mode_.var);
@@ -91,8 +91,7 @@ private:
 			mode_.palette[i] = rgb(red[i] >> 8, green[i] >> 8, blue[i] >> 8);
 	}
 
-	// With read(), not mmap(): a device that shrinks or goes away then gives an error, not
-	// SIGBUS.
+	// If the device shrinks or goes away, read() gives an error where a mapping gives SIGBUS.
 	bool readRows()
 	{
 		const fb_var_screeninfo &var = mode_.var;

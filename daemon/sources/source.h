@@ -40,7 +40,7 @@ public:
 // Finds out as much as it can without waiting, so that errors come before the bus is touched.
 std::unique_ptr<Source> openSource(EventLoop &loop, const SourceOptions &options);
 
-// The sources behind openSource().
+// openSource() chooses among these.
 std::unique_ptr<Source> openConsoleSource(EventLoop &loop, const SourceOptions &options);
 std::unique_ptr<Source> openDrmSource(EventLoop &loop, const SourceOptions &options);
 std::unique_ptr<Source> openFbSource(EventLoop &loop, const SourceOptions &options);

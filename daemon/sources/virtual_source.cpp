@@ -40,7 +40,7 @@ UniqueFd openControl()
 		errorText());
 }
 
-// Nothing if another daemon has that display.
+// Returns nothing if another daemon has that display.
 std::optional<glcd_attach> tryAttach(const UniqueFd &control, const std::string &name,
                                      const SourceOptions &options)
 {

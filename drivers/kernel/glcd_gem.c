@@ -91,7 +91,7 @@ struct drm_gem_object *glcd_gem_create_object(struct drm_device *drm, size_t siz
 	if (!shmem)
 		return ERR_PTR(-ENOMEM);
 
-	/* Our fault handler does not do it, and the pages may be swapped once unmapped. */
+	/* Our fault handler marks no page dirty, and pages may be swapped once unmapped. */
 	shmem->pages_mark_dirty_on_put = true;
 	shmem->base.funcs = &glcd_gem_funcs;
 	return &shmem->base;

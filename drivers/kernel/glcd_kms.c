@@ -35,7 +35,7 @@ static int glcd_plane_check(struct drm_plane *plane, glcd_commit_t *commit)
 		DRM_PLANE_NO_SCALING, DRM_PLANE_NO_SCALING, false, false);
 }
 
-/* NULL if the plane is off, or shows another device's buffer. */
+/* Returns NULL if the plane is off, or shows another device's buffer. */
 static struct drm_gem_shmem_object *glcd_own_buffer(const struct drm_plane_state *state)
 {
 	if (!state->fb || state->fb->obj[0]->import_attach)
@@ -122,7 +122,7 @@ static void glcd_crtc_disable(struct drm_crtc *crtc, glcd_commit_t *commit)
 	drm_crtc_vblank_off(crtc);
 }
 
-/* Whether a client may be pacing itself by this commit. One that only reports damage is not. */
+/* A client may be pacing itself by a flip, but not by a commit that only reports damage. */
 static bool glcd_is_flip(struct drm_crtc *crtc, glcd_commit_t *commit,
 			 const struct drm_pending_vblank_event *event)
 {
@@ -192,7 +192,7 @@ static const struct drm_connector_funcs glcd_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* The helper's own would wait for a vertical blank after every commit, DIRTYFB too. */
+/* The helper's own tail would wait for a vertical blank after every commit, DIRTYFB too. */
 static void glcd_commit_tail(glcd_commit_t *commit)
 {
 	struct drm_device *drm = commit->dev;

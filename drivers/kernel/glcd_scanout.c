@@ -70,7 +70,7 @@ void glcd_scanout_set(struct glcd_scanout *scanout, struct drm_framebuffer *fb,
 		drm_framebuffer_put(old);
 }
 
-/* @area is in the coordinates of the framebuffer on screen. More may follow, so this waits. */
+/* @area is in the coordinates of the framebuffer on screen. The report waits for more. */
 static void glcd_add_unreported(struct glcd_scanout *scanout, struct drm_rect area)
 {
 	drm_rect_translate(&area, -scanout->src_x, -scanout->src_y);
@@ -124,7 +124,7 @@ static void glcd_settled(struct work_struct *work)
 	spin_unlock_irq(&scanout->lock);
 }
 
-/* The daemon's copy is not to be trusted. */
+/* This is for when the daemon's copy is new, or may have missed something. */
 void glcd_scanout_resend(struct glcd_scanout *scanout)
 {
 	spin_lock_irq(&scanout->lock);
@@ -205,12 +205,12 @@ int glcd_scanout_fetch(struct glcd_scanout *scanout, struct glcd_fetch *fetch)
 	fetch->width = drm_rect_width(&area);
 	fetch->height = drm_rect_height(&area);
 
-	/* Before the copy, so that a write that the copy misses is noticed. */
+	/* This comes before the copy, so that a write that the copy misses is noticed. */
 	glcd_watch_for_writes(fb->obj[0]);
 	ret = glcd_copy(fetch, fb, src_x, src_y);
 	drm_framebuffer_put(fb);
 
-	/* Kept for the next change: waking the daemon now would only fail again. */
+	/* The damage waits for the next change, as a fetch now would only fail again. */
 	if (ret) {
 		spin_lock_irq(&scanout->lock);
 		glcd_add_damage(scanout, scanout->screen);

@@ -18,7 +18,7 @@ static ssize_t virtual_size_show(struct device *dev, struct device_attribute *at
 	return sysfs_emit(buf, "%u,%u\n", info->var.xres, info->var.yres);
 }
 
-/* As with FBIOPUT_VSCREENINFO, any size that fits the memory is there already. */
+/* Like FBIOPUT_VSCREENINFO, this accepts any size that fits the memory, and changes nothing. */
 static ssize_t virtual_size_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {

@@ -28,7 +28,7 @@ struct Display {
 	bool hasDaemon = false;
 };
 
-// The name of the only entry of a folder that begins like this; empty if there are more or none.
+// Returns the name of the folder's entry that begins like this, unless there are several or none.
 std::string onlyEntry(const std::string &folder, std::string_view prefix)
 {
 	std::vector<std::string> names;
@@ -137,7 +137,7 @@ ExitStatus runGraphical(const Context &context, const Display &display)
 	return *status;
 }
 
-// Empty if the service's configuration names none, or is not the one in use.
+// The result is empty if the service's configuration names no font, or is not the one in use.
 std::string configuredFont(const Context &context)
 {
 	const Instance &instance = context.instance;
@@ -198,7 +198,7 @@ const Registration kRun({
 	.details =
 		"It sets the variables by which Qt, SDL2, LVGL, wlroots and framebuffer programs "
 		"find the panel, and keeps the console and a status screen from covering the "
-                "program. However "
+		"program. However "
 		"the program ends, they come back. The exit status is the program's.",
 	.examples = {"glcdctl run -- python3 hello.py", "sudo glcdctl run --terminal -- htop"},
 	.arguments = {{"PROGRAM", "The program and its arguments", Arity::Program}},

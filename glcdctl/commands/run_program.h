@@ -59,7 +59,7 @@ class OpenWatch
 public:
 	explicit OpenWatch(const SourceFacts &source);
 
-	// Also true if the devices cannot be watched.
+	// If the devices cannot be watched, this is true, so that no false advice is given.
 	bool wasOpened() const;
 
 private:

@@ -21,7 +21,7 @@ public:
 	TerminalGuard &operator=(const TerminalGuard &) = delete;
 	~TerminalGuard();
 
-	// Stops the terminal from drawing, if it is on the framebuffer. False if we may not.
+	// Stops the terminal from drawing, if it is on the framebuffer. It fails if we may not.
 	bool silence() const;
 
 private:

@@ -9,7 +9,7 @@ namespace glcd {
 
 struct ToolResult {
 	bool succeeded = false;
-	std::string output; // standard output; errors go to ours
+	std::string output; // Its errors are not in this, but go where ours do.
 };
 
 // A program that takes more than two minutes is killed.

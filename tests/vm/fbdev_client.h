@@ -17,7 +17,7 @@ public:
 
 	fb_var_screeninfo mode() const;
 
-	// In the depth that the framebuffer has now.
+	// It draws in the depth that the framebuffer has now.
 	void draw(const Image &image, unsigned top = 0) const;
 
 	// These return errno, or 0.

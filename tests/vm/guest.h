@@ -14,10 +14,10 @@ namespace glcd::test {
 // Clears the terminal and hides its cursor first.
 void type(const std::vector<Line> &lines, unsigned terminal = 1);
 
-// An ioctl whose argument is a number, such as KDSETMODE. Throws if it fails.
+// Makes an ioctl whose argument is a number, such as KDSETMODE. Throws if it fails.
 void controlTerminal(unsigned terminal, unsigned long request, int value);
 
-// A check that a command gives this output, sooner or later.
+// Checks that a command gives this output, sooner or later.
 testing::AssertionResult eventuallyPrints(const std::string &command, const std::string &output);
 
 // Unloads what a test has loaded, and fails it if the kernel has complained.
@@ -30,7 +30,7 @@ protected:
 	void loadModule(const std::string &nameAndOptions);
 	void loadShim(const std::string &build = "shim");
 
-	// QEMU's own card, with the console on it. It plays the part of HDMI.
+	// QEMU's own card gets the console, and plays the part of HDMI.
 	void loadOtherCard() { loadModule("bochs"); }
 
 	// Returns once the first picture is on the glass.
@@ -41,7 +41,7 @@ protected:
 	testing::AssertionResult eventuallyOnGlass(const GlassCheck &check) const;
 	testing::AssertionResult shows(const Image &expected) const;
 
-	// With one dot changed, which proves that the daemon has looked since the last step.
+	// It changes one dot first, which proves that the daemon has looked since the last step.
 	testing::AssertionResult stillShows(const FbdevClient &client, Image &image,
 	                                    unsigned top = 0) const;
 
@@ -70,7 +70,6 @@ private:
 	std::vector<std::string> modules_;
 };
 
-// For parameterized tests.
 inline const auto kMonoAndTft = testing::Values("wg240128b", "wf28e");
 
 inline std::string moduleName(const testing::TestParamInfo<std::string> &test)

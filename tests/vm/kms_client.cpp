@@ -14,7 +14,7 @@ namespace glcd::test {
 
 namespace {
 
-// Pixels beyond the end of each row, so that a wrong pitch shows.
+// Each row has this many spare pixels, so that a wrong pitch shows.
 constexpr unsigned kPadding = 16;
 
 unsigned bytesPerPixel(uint32_t format)

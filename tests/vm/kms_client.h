@@ -13,7 +13,7 @@
 
 namespace glcd::test {
 
-// As RGB565 with two bytes a pixel, and as XRGB8888 with four.
+// Two bytes a pixel mean RGB565, and four mean XRGB8888.
 void storePixels(const Image &image, std::span<uint8_t> memory, size_t pitch, size_t bytes);
 
 class KmsClient
@@ -38,7 +38,7 @@ public:
 
 	const drmModeConnector &connector() const { return *connector_; }
 
-	// It has the picture in it.
+	// The new buffer holds the picture.
 	Buffer &add(const Image &image, uint32_t format = DRM_FORMAT_XRGB8888,
 	            uint64_t modifier = DRM_FORMAT_MOD_LINEAR);
 
@@ -46,7 +46,7 @@ public:
 	UniqueFd share(const Buffer &buffer) const;
 	Buffer &import(const UniqueFd &shared, Size size);
 
-	// Without a size, in the first mode.
+	// Without a size, it takes the connector's first mode.
 	void setMode(const Buffer &buffer, unsigned left = 0, unsigned top = 0, Size size = {});
 
 	// These return the vertical blank at which they ended.

@@ -49,7 +49,7 @@ private:
 		return values.begin()[below(values.size())];
 	}
 
-	// Mostly the usual value, and otherwise one near it or near the end of a type.
+	// It mostly returns the usual value, and otherwise one near it or near the end of a type.
 	uint32_t around(uint32_t usual)
 	{
 		return below(5) ? usual
@@ -232,7 +232,7 @@ void Stressor::actOnCard()
 	}
 }
 
-// What somebody who is logged in on the panel can do.
+// Somebody who is logged in on the panel can do all of this.
 void Stressor::actOnConsole()
 {
 	const unsigned number = 1 + below(4);
@@ -264,7 +264,7 @@ unsigned numberFromEnvironment(const char *name, unsigned usual)
 	return text ? std::stoul(text) : usual;
 }
 
-// Until the one in the daemon's place has had its turns.
+// They run until the one in the daemon's place has had its turns.
 void runStressors(unsigned seed, unsigned rounds, Successes &successes)
 {
 	std::vector<std::jthread> others;
