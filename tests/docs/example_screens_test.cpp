@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
-// The example screens run on a simulated panel, with stand-ins for the programs that they ask.
-// With GLCDD_UPDATE_DOCS set, this rewrites their pictures in the manual.
+// The shipped dashboard and the examples run on a simulated panel, with stand-ins for the programs
+// that they ask. With GLCDD_UPDATE_DOCS set, this rewrites their pictures in the manual.
 
 #include <cstdlib>
 #include <fstream>
 
 #include <gmock/gmock.h>
 
-#include "console/font.h"
 #include "support/images.h"
 #include "support/process.h"
 
@@ -16,34 +15,40 @@ namespace {
 
 // It acts as whichever program it is called.
 constexpr const char *kStandIn = R"sh(#!/bin/sh
+wave() { awk "BEGIN { for (i = 0; i < 300; i++) printf \"$1\\n\", $2 }"; }
 case "${0##*/} $*" in
-'hostname ') echo attic ;;
-'hostname -I') echo '192.0.2.17 2001:db8::17 ' ;;
-date*) echo 21:47 ;;
-free*) printf 'total used free shared buff/cache available\nMem: 1000 350 200 9 450 620\n' ;;
-df*) printf 'Filesystem 1024-blocks Used Available Capacity Mounted on\n/dev/sda2 99 71 28 72%% /\n' ;;
-vmstat*)
-	echo 'procs -----------memory---------- ---swap-- -----io---- -system-- ------cpu-----'
-	echo ' r  b   swpd   free   buff  cache   si   so    bi    bo   in   cs us sy id wa st'
-	for busy in 12 14 11 13 18 26 41 55 62 58 61 49 33 24 19 17 20 18 15 16 22 37 68 91 97 94 \
-		96 88 71 52 44 47 43 35 27 22 20 23 21 18 17 19 28 45 57 66 72 69 74 63 51 46 48 41 \
-		36 33 35 39 44 42; do
-		echo "1 0 0 200 50 400 0 0 0 0 99 99 $busy 0 $((100 - busy)) 0 0"
-	done
-	;;
-*%title%*) echo 'Лебединое озеро' ;;
-*%artist%) echo Tchaikovsky ;;
-*%album%) echo 'Ballet Suites' ;;
-*%file%) echo swan-lake.flac ;;
-*%percenttime%) echo ' 62%' ;;
-*%currenttime%) echo 1:54 ;;
-*%totaltime%) echo 3:04 ;;
-'mpc albumart swan-lake.flac') cat cover.ppm ;;
-*) exit 1 ;;
+'kernel host') echo attic ;;
+'kernel cpu') wave %d '44 + 27 * sin(i / 17) + 16 * sin(i / 5.3) + 7 * sin(i / 2.1)' ;;
+'kernel memory') echo 38 ;;
+'kernel temperature') echo 51.6 ;;
+'kernel address') echo 192.0.2.17 ;;
+*garden/temperature) echo 21.5 ;;
+*garden/air) wave '{\"humidity\": 61, \"pressure\": %.1f}' '1013 + 5 * sin(i / 43) + sin(i / 9)' ;;
+mpc*idleloop*) ;;
+'mpc status') exec echo '[playing]' ;;
+*%title%*) exec echo Swan Lake ;;
+*%artist%) exec echo Tchaikovsky ;;
+*%file%) exec echo swan-lake.flac ;;
+*%percenttime%) exec echo ' 62%' ;;
+*%currenttime%*) exec echo 1:54/3:04 ;;
+'mpc volume') exec echo 'volume: 40%' ;;
+'mpc -q albumart swan-lake.flac') exec cat "$COVER" ;;
+'mpc -q readpicture'*) exit 1 ;;
 esac
+exec sleep 999
 )sh";
 
-// A moon over hills and a lake.
+// The kernel's values are replaced by the stand-in's, and no graph waits for its span to pass.
+constexpr const char *kPrepare = R"sh(
+chmod +x stand-in && mkdir bin && cp -r "$SOURCE/examples" . &&
+for name in kernel mosquitto_sub mpc; do ln -s ../stand-in bin/$name; done &&
+sed -i '/^span/d; s/^turn.*/turn = 0/' examples/mqtt-sensors.conf &&
+sed -e '/^span/d; s/^turn.*/turn = 0/; s/^read = cpu/&\nunit = %\nmin = 0\nmax = 100/' \
+    -e 's/^read = temperature/&\nunit = °C/; s/^read =/follow = kernel/' \
+    "$SOURCE/glcdctl/dashboard/dashboard.conf" >shipped.conf
+)sh";
+
+// Draws a moon over hills and a lake.
 Image exampleCover()
 {
 	Image cover({184, 184});
@@ -66,82 +71,79 @@ Image exampleCover()
 	return cover;
 }
 
-// Clears a part of the picture, and returns how many of its dots were on.
-unsigned takeDots(Image &image, unsigned left, unsigned top, Size size)
+// The clock in the top right corner shows the real time.
+Image withoutClock(Image image)
 {
-	const Image dots = windowOf(image, left, top, size);
-	fill(image, left, top, size, kBlack);
-	return std::ranges::count(dots.pixels, kWhite);
+	const Size clock{image.size.width / 3, image.size.height / 7};
+	fill(image, image.size.width - clock.width, 0, clock, kBlack);
+	return image;
 }
 
-// Which dots of the cover are on is the dither's business, so only their number is compared.
-testing::AssertionResult samePlayer(Image actual, Image expected)
-{
-	const unsigned zoom = expected.size.height / 64;
-	const Size cover{44 * zoom, 44 * zoom};
-	const auto [fewer, more] = std::minmax({takeDots(actual, 2 * zoom, 18 * zoom, cover),
-	                                        takeDots(expected, 2 * zoom, 18 * zoom, cover)});
-	if (more - fewer > cover.area() / 10)
-		return testing::AssertionFailure()
-		       << "the cover differs by " << more - fewer << " dots";
+struct ExampleOnGlass {
+	std::string name;
+	std::string module;
+	std::string command;
+};
 
-	// The manual's title is in Unifont, but Debian 13's Spleen has these letters itself.
-	static const bool hasOtherTitle = loadFont("spleen-8x16", {128, 64}).glyphOf.contains(U'Л');
-	const Size title{expected.size.width, 16 * zoom};
-	if (hasOtherTitle && takeDots(actual, 0, 0, title) < takeDots(expected, 0, 0, title) / 2)
-		return testing::AssertionFailure() << "the title is missing";
-	return sameImage(actual, expected);
-}
-
-class ExampleScreen : public testing::TestWithParam<std::tuple<std::string, std::string>>
+class ExampleScreen : public testing::TestWithParam<ExampleOnGlass>
 {
 };
 
 TEST_P(ExampleScreen, LooksAsInTheManualAndGivesThePanelBack)
 {
-	const std::string &script = std::get<0>(GetParam());
-	const std::string &module = std::get<1>(GetParam());
+	const ExampleOnGlass &example = GetParam();
 	const TempDir folder;
 	folder.write("stand-in", kStandIn);
 	folder.write("cover.ppm", toPpm(exampleCover()));
-	outputOf("chmod +x stand-in && mkdir bin && for name in date df free hostname mpc vmstat; "
-	         "do ln -s ../stand-in bin/$name; done",
-	         folder.path());
+	outputOf(fmt::format("SOURCE='{}'; {}", GLCDD_SOURCE_DIR, kPrepare), folder.path());
 
-	const Process daemon("exec glcdd --board pi --bus sim --source file:fb --control socket "
-	                     "--snapshot glass.png --glass negative --module " +
-	                             module,
-	                     folder.path());
-	const auto status = [&] { return run("glcdctl --control socket status", folder.path()); };
-	ASSERT_TRUE(eventuallyTrue([&] { return status().status == 0; }));
-	const Image before = readPng(folder / "glass.png").value();
+	const Process daemon(
+		"exec glcdd --board pi --bus sim --source file:fb --control socket --module " +
+			example.module,
+		folder.path());
+	const auto shoot = [&] {
+		return run("glcdctl --control socket screenshot --glass --zoom 2 glass.png",
+		           folder.path())
+		               .status == 0;
+	};
+	const auto glass = [&] {
+		EXPECT_TRUE(shoot());
+		return readPng(folder / "glass.png").value();
+	};
+	ASSERT_TRUE(eventuallyTrue(shoot));
+	const Image before = glass();
 
-	Process screen(fmt::format("PATH=$PWD/bin:$PATH exec '{}/examples/{}.sh' --control socket",
-	                           GLCDD_SOURCE_DIR, script),
+	Process screen(fmt::format("COVER=$PWD/cover.ppm PATH=$PWD/bin:$PATH exec {} --control "
+	                           "socket --keys none",
+	                           example.command),
 	               folder.path());
-	const std::string name = fmt::format("images/{}-{}.png", script, module);
+	const std::string name = fmt::format("images/{}-{}.png", example.name, example.module);
 	const std::string picture = GLCDD_SOURCE_DIR "/docs/" + name;
 	if (std::getenv("GLCDD_UPDATE_DOCS")) {
-		outputOf("sleep 8");
+		outputOf("sleep 3");
+		shoot();
 		std::ofstream(picture, std::ios::binary) << contentOf(folder / "glass.png");
 	}
-	EXPECT_TRUE(eventually([&] {
-		const Image actual = readPng(folder / "glass.png").value();
-		const Image expected = readPng(picture).value();
-		return script == "now-playing" ? samePlayer(actual, expected)
-		                               : sameImage(actual, expected);
-	}));
+	const Image expected = withoutClock(readPng(picture).value());
+	EXPECT_TRUE(eventually([&] { return sameImage(withoutClock(glass()), expected); }));
 	EXPECT_EQ(screen.errorsSoFar(), "");
 	EXPECT_THAT(contentOf(GLCDD_SOURCE_DIR "/docs/guide/status-screens.md"),
 	            testing::HasSubstr(name));
 
-	screen.stop();
-	EXPECT_TRUE(eventuallyShows(folder / "glass.png", before));
+	EXPECT_EQ(screen.stop().status, 0);
+	EXPECT_TRUE(sameImage(glass(), before));
 }
 
-INSTANTIATE_TEST_SUITE_P(Docs, ExampleScreen,
-                         testing::Combine(testing::Values("server-status", "now-playing"),
-                                          testing::Values("wg12864b", "wg240128b")));
+INSTANTIATE_TEST_SUITE_P(
+	Docs, ExampleScreen,
+	testing::Values(ExampleOnGlass{"server-status", "wg12864b",
+                                       "examples/server-status.sh shipped.conf"},
+                        ExampleOnGlass{"server-status", "wg240128b",
+                                       "examples/server-status.sh shipped.conf"},
+                        ExampleOnGlass{"now-playing", "wg240128b", "examples/now-playing.sh"},
+                        ExampleOnGlass{"mqtt-sensors", "wf28e",
+                                       "glcdctl dashboard examples/mqtt-sensors.conf"}),
+	[](const auto &test) { return std::to_string(test.index) + test.param.module; });
 
 } // namespace
 } // namespace glcd::test
