@@ -15,6 +15,7 @@ constexpr unsigned kLeastBigLetters = 5;
 
 constexpr unsigned kLeastScaleLetters = 3;
 constexpr unsigned kLowestPlot = 12;
+constexpr unsigned kThinnestBar = 7;
 
 // Divides the value by thousands until it is below the limit, and returns the prefix for that.
 std::string_view takePrefix(double &value, double limit)
@@ -135,9 +136,10 @@ public:
 		writeLabel(takeLeft(line, bar.left - area.left));
 		takeLeft(line, widget_.isFault ? 0 : bar.width());
 		write(line, widget_.value, look_.valueInk, Alignment::Right);
+		const unsigned height =
+			std::clamp(area.height() * 2 / 3, kThinnestBar, look_.valueHeight - 1);
 		if (!widget_.isFault)
-			drawBar(middleOf(bar,
-			                 std::min(area.height() * 2 / 3, look_.valueHeight) | 1));
+			drawBar(middleOf(bar, height));
 	}
 
 	// The label stands above the value or beside it, whichever leaves larger digits.
@@ -184,7 +186,7 @@ public:
 		                              ? widget_.points
 		                              : std::max(lessBy(area.width(), gutter + 1), 2U);
 		const Scale scale = widget_.scale.scaleFor(*widget_.series, points);
-		if (hasScale)
+		if (hasScale && !widget_.series->empty())
 			drawScale(area, scale, small);
 
 		// The axis is dotted, so that a line at the bottom differs from a gap.

@@ -148,7 +148,9 @@ int showGraph(const Context &context)
 	const auto draw = [&](const Series &series, bool areAll) {
 		Widget graph{.kind = WidgetKind::Graph,
 		             .series = &series,
-		             .points = areAll && !points ? series.front().size() : points,
+		             .points = areAll && !points ? std::min<size_t>(series.front().size(),
+		                                                            layer.size().width)
+		                                         : points,
 		             .scale = scale};
 		for (const std::vector<double> &values : series)
 			graph.legend.push_back(textOfValue(values.back(), ""));
@@ -156,7 +158,8 @@ int showGraph(const Context &context)
 	};
 	drawNumbers(
 		layer,
-		NumberReader(points ? points : layer.size().width, field, context.flag("series")),
+		NumberReader(points ? points : std::max(layer.size().width, layer.size().height),
+	                     field, context.flag("series")),
 		draw);
 	return 0;
 }

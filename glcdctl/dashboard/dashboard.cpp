@@ -165,6 +165,8 @@ void Dashboard::tap(unsigned x, unsigned y)
 			work(true);
 		mode_ = Mode::Selecting;
 	} else if (hit.part == Part::Scrollbar) {
+		// Unlike leaving the menu, this keeps its place.
+		select(selected_);
 		selected_.reset();
 	} else if (hit.part == Part::Row && pages_[page_].rows[hit.row].spec().isControl()) {
 		select(hit.row);

@@ -185,8 +185,8 @@ void PageView::chooseRows(const PageContent &page, Area &body)
 	scrollbar_ = {body.right - width, std::min(body.top + gap_, body.bottom), body.right,
 	              body.bottom};
 	body.right = scrollbar_.left;
-	const Area track{scrollbar_.left + width / 4, scrollbar_.top, scrollbar_.right,
-	                 scrollbar_.bottom};
+	const Area track{scrollbar_.right - std::min(look_.valueHeight / 4 + 1, width),
+	                 scrollbar_.top, scrollbar_.right, scrollbar_.bottom};
 	const auto placeOf = [&](size_t row) {
 		return unsigned(track.top + track.height() * row / count);
 	};

@@ -19,6 +19,9 @@ constexpr size_t kLongestText = 1024;
 constexpr unsigned kMostActionsDue = 8;
 constexpr unsigned kStepsOfGauge = 20;
 
+// One long message in place of a number must not shrink a row's font for good.
+constexpr size_t kMostLettersKeptFree = 9;
+
 constexpr Duration kActionPatience = 60s;
 constexpr Duration kOutcomeTime = 3s;
 
@@ -30,6 +33,14 @@ constexpr Duration kTickingTime = 6s;
 
 constexpr const char *kWaiting = "…";
 constexpr const char *kNoValue = "--";
+
+size_t lettersIn(std::string_view text)
+{
+	size_t count = 0;
+	for (; !text.empty(); count++)
+		takeCharacter(text);
+	return count;
+}
 
 std::string textOfSpan(Duration span)
 {
@@ -111,9 +122,9 @@ void Row::take(std::string_view value)
 
 	lines_ = std::move(lines);
 	mark_.clear();
-	if (!lines_.front().numbers.empty())
-		widestValue_ = std::max<size_t>(
-			widestValue_, formatNumber(lines_.front().numbers.front()).size());
+	const size_t letters = lettersIn(widgetOf(lines_.front()).value);
+	if (letters <= kMostLettersKeptFree)
+		widestValue_ = std::max<size_t>(widestValue_, letters);
 	if (Clock::now() - std::exchange(changedAt_, Clock::now()) > kTickingTime)
 		runsSince_ = changedAt_;
 	changed_();
