@@ -16,14 +16,14 @@ namespace {
 
 constexpr size_t kLargestFile = 1 << 20;
 
-// UTF-8 without a byte-order mark, and with \n for every kind of line end.
+// Returns UTF-8 without a byte-order mark, in which every line ends in \n.
 std::string decode(std::string_view bytes, const std::string &name)
 {
 	std::string text(bytes);
 	if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))
 		text = fromUtf16(text, quote(name));
 
-	// Converting a file that has one can add another.
+	// Converting a file that has a byte-order mark can add a second one.
 	size_t marks = 0;
 	while (text.compare(marks, 3, "\xef\xbb\xbf") == 0)
 		marks += 3;
@@ -183,7 +183,7 @@ private:
 		return takeBare(ends);
 	}
 
-	// As on the command line: with commas between the items.
+	// Returns the items with commas between them, as the command line has them.
 	std::string takeArray()
 	{
 		std::string items;

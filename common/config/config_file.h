@@ -11,9 +11,9 @@
 namespace glcd {
 
 struct Setting {
-	std::string key; // in lower case, with - for _
+	std::string key; // It is in lower case, with - for _.
 	std::string value;
-	std::string origin; // for messages: "'glcdd.conf', line 3"
+	std::string origin; // Messages begin with it, as in "'glcdd.conf', line 3".
 	unsigned firstLine = 0;
 	unsigned lastLine = 0;
 };
@@ -34,8 +34,8 @@ struct Section {
 std::vector<Section> parseSections(std::string_view bytes, const std::string &name,
                                    const std::vector<std::string> &commandKeys);
 
-// The file with these settings, each in place of its old line or its commented example. It comes
-// out as UTF-8, and is otherwise as it was.
+// Returns the file with these settings, each in place of its old line or its commented example. It
+// comes out as UTF-8, and is otherwise as it was, with all its comments.
 std::string editConfig(std::string_view bytes, const std::string &name,
                        const std::vector<Setting> &changes);
 

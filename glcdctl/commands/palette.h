@@ -10,7 +10,7 @@ namespace glcd::ctl {
 class Palette
 {
 public:
-	// A command's own options, followed by these.
+	// Returns a command's own options, followed by these.
 	static std::vector<OptionSyntax> withOptions(std::vector<OptionSyntax> own);
 
 	explicit Palette(const Context &context);
