@@ -68,14 +68,10 @@ public:
 private:
 	void start(DashboardFile file)
 	{
-		keys_.emplace(
-			loop_, context_.value("keys").value_or(file.keys), file.boundKeys(),
-			Keys::Handlers{
-				[this](unsigned key) { press(key); },
-				[this](unsigned x, unsigned y) { tap(x, y); },
-				[this] {
-					return status().touch.value_or(reply::Status::Touch()).name;
-				}});
+		keys_.emplace(loop_, context_.value("keys").value_or(file.keys), file.boundKeys(),
+		              Keys::Handlers{[this](unsigned key) { press(key); },
+		                             [this](unsigned x, unsigned y) { tap(x, y); },
+		                             [this] { return touchName(); }});
 		dashboard_.emplace(loop_, std::move(file), folderOf(context_),
 		                   [this] { requestDraw(); });
 	}
@@ -100,6 +96,14 @@ private:
 		} catch (const RuntimeError &) {
 			return {};
 		}
+	}
+
+	// A daemon that restarts makes its touch device before it answers.
+	std::string touchName()
+	{
+		if (const auto touch = status().touch)
+			touchName_ = touch->name;
+		return touchName_;
 	}
 
 	// Whoever presses a key at a dark panel cannot see what it would do. A control's own key
@@ -175,6 +179,7 @@ private:
 	Clock::time_point drawnAt_;
 	bool isDrawDue_ = false;
 	bool isAwake_ = false;
+	std::string touchName_;
 
 	std::optional<Keys> keys_;
 	std::optional<Dashboard> dashboard_;
