@@ -44,7 +44,7 @@ void Dashboard::invalidate()
 void Dashboard::passTime()
 {
 	Counters unused;
-	const std::string clock = Reading::named("time").take("", unused);
+	const std::string clock = BuiltInValue::named("time").take("", unused);
 	if (std::exchange(clock_, clock) != clock)
 		invalidate();
 	for (Row &row : pages_[page_].rows)

@@ -13,7 +13,7 @@ namespace glcd {
 namespace {
 
 using Words = std::vector<std::string>;
-using SourceKind = ValueSource::Kind;
+using ValueKind = ValueSource::Kind;
 
 constexpr size_t kLargestDashboard = 1 << 20;
 
@@ -39,11 +39,11 @@ const std::vector<HeadingKind> kHeadingKinds{
 	{"button", WidgetKind::Button, {"press", "confirm", "key", "field", "unit"}},
 };
 
-const std::map<std::string, SourceKind> kSourceKeys{{"value", SourceKind::Fixed},
-                                                    {"read", SourceKind::Read},
-                                                    {"file", SourceKind::File},
-                                                    {"run", SourceKind::Run},
-                                                    {"follow", SourceKind::Follow}};
+const std::map<std::string, ValueKind> kSourceKeys{{"value", ValueKind::Fixed},
+                                                   {"read", ValueKind::Read},
+                                                   {"file", ValueKind::File},
+                                                   {"run", ValueKind::Run},
+                                                   {"follow", ValueKind::Follow}};
 
 std::string adviceAmong(std::string_view word, const Words &choices)
 {
@@ -113,16 +113,16 @@ void checkKeys(const Section &section, const Words &known, std::string_view plac
 
 void takeSource(RowSpec &row, const Setting &setting)
 {
-	if (row.source.kind != SourceKind::None)
+	if (row.source.kind != ValueKind::None)
 		throw InputError(
 			"the row has its value already; keep one of value, read, file, run "
 			"and follow");
 	row.source.kind = kSourceKeys.at(setting.key);
 	row.source.text = setting.value;
-	if (row.source.kind == SourceKind::Fixed)
+	if (row.source.kind == ValueKind::Fixed)
 		checkedText(setting.value);
-	if (row.source.kind == SourceKind::Read)
-		Reading::named(setting.value);
+	if (row.source.kind == ValueKind::Read)
+		BuiltInValue::named(setting.value);
 }
 
 void takeSetting(RowSpec &row, const Setting &setting)
@@ -162,9 +162,9 @@ void takeSetting(RowSpec &row, const Setting &setting)
 void fillDefaults(RowSpec &row)
 {
 	ValueSource &source = row.source;
-	Duration period = source.kind == SourceKind::Run ? kUsualRunPeriod : kUsualFilePeriod;
-	if (source.kind == SourceKind::Read) {
-		const Reading &reading = Reading::named(source.text);
+	Duration period = source.kind == ValueKind::Run ? kUsualRunPeriod : kUsualFilePeriod;
+	if (source.kind == ValueKind::Read) {
+		const BuiltInValue &reading = BuiltInValue::named(source.text);
 		period = reading.period;
 		if (!row.unit && !reading.unit.empty())
 			row.unit = reading.unit;
@@ -178,8 +178,8 @@ void fillDefaults(RowSpec &row)
 		row.unit = "%";
 
 	// A picture is looked at again even if its path is fixed, since the file may change.
-	const bool isFixed = source.kind == SourceKind::Fixed && row.kind != WidgetKind::Picture;
-	if (source.every == 0s && !isFixed && source.kind != SourceKind::Follow)
+	const bool isFixed = source.kind == ValueKind::Fixed && row.kind != WidgetKind::Picture;
+	if (source.every == 0s && !isFixed && source.kind != ValueKind::Follow)
 		source.every = period;
 }
 
@@ -188,7 +188,7 @@ void checkRow(const RowSpec &row)
 	const bool isButton = row.kind == WidgetKind::Button;
 	if (isButton && !row.isControl())
 		throw InputError("the button does nothing; add press = COMMAND");
-	if (row.source.kind == SourceKind::None && row.kind != WidgetKind::Text && !row.isControl())
+	if (row.source.kind == ValueKind::None && row.kind != WidgetKind::Text && !row.isControl())
 		throw InputError(
 			"the row has no value; add one of value, read, file, run and follow");
 	if (!row.isControl() && (row.key || row.step))

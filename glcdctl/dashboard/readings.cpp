@@ -217,7 +217,7 @@ std::string readTime(const std::string &format, Counters &)
 	                      std::localtime(&now))};
 }
 
-const std::vector<Reading> kReadings{
+const std::vector<BuiltInValue> kReadings{
 	{.name = "cpu", .take = readCpu, .unit = "%", .lowest = 0, .highest = 100},
 	{.name = "memory", .take = readMemory, .unit = "%", .lowest = 0, .highest = 100},
 	{.name = "disk",
@@ -240,11 +240,11 @@ const std::vector<Reading> kReadings{
 
 } // namespace
 
-const Reading &Reading::named(std::string_view text)
+const BuiltInValue &BuiltInValue::named(std::string_view text)
 {
 	const std::string word = lowerCase(text.substr(0, text.find_first_of(" \t")));
 	std::vector<std::string> names;
-	for (const Reading &reading : kReadings) {
+	for (const BuiltInValue &reading : kReadings) {
 		if (reading.name == word && !reading.hasArgument && !argumentOf(text).empty())
 			throw InputError("{} takes nothing after it; remove {}", word,
 			                 quote(argumentOf(text)));
@@ -256,7 +256,7 @@ const Reading &Reading::named(std::string_view text)
 	throw InputError("{} cannot be read; use {}", quote(word), meant.value_or(listOf(names)));
 }
 
-std::string Reading::argumentOf(std::string_view text)
+std::string BuiltInValue::argumentOf(std::string_view text)
 {
 	return std::string(trim(text.substr(std::min(text.find_first_of(" \t"), text.size()))));
 }

@@ -16,7 +16,7 @@ struct Counters {
 	std::optional<Clock::time_point> time;
 };
 
-struct Reading {
+struct BuiltInValue {
 	std::string_view name;
 
 	// Returns the value as a command would print it, or nothing if there is none now. Throws a
@@ -30,7 +30,7 @@ struct Reading {
 	Duration period = 2s;
 
 	// These take what follows "read =", such as "disk /srv". The first throws an InputError.
-	static const Reading &named(std::string_view text);
+	static const BuiltInValue &named(std::string_view text);
 	static std::string argumentOf(std::string_view text);
 };
 

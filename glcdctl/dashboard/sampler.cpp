@@ -72,8 +72,8 @@ void Sampler::sample()
 		else if (source_.kind == ValueSource::Kind::File)
 			readFileNow();
 		else if (source_.kind == ValueSource::Kind::Read)
-			deliver(Reading::named(source_.text)
-			                .take(Reading::argumentOf(source_.text), counters_));
+			deliver(BuiltInValue::named(source_.text)
+			                .take(BuiltInValue::argumentOf(source_.text), counters_));
 	} catch (const RuntimeError &error) {
 		handlers_.fault({"failed", error.what()});
 	}

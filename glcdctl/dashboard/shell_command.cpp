@@ -19,8 +19,10 @@ constexpr size_t kPipeful = 64 << 10;
 
 constexpr size_t kKeptErrors = 512;
 
-struct Pipe {
-	Pipe()
+} // namespace
+
+struct CommandPipe {
+	CommandPipe()
 	{
 		std::array<int, 2> ends{};
 		if (pipe2(ends.data(), O_CLOEXEC) < 0)
@@ -45,9 +47,11 @@ struct Pipe {
 	bool hasEnded = false;
 };
 
+namespace {
+
 // The command inherits the lifeline's read end. When we close the other, even by being killed,
 // the kernel signals the command's whole group, as it would for any asynchronous reader.
-Child startTethered(Launch launch, Pipe &lifeline)
+Child startTethered(Launch launch, CommandPipe &lifeline)
 {
 	const UniqueFd inherited = std::move(lifeline.readEnd);
 	const UniqueFd nothing = openFile("/dev/null", O_RDONLY);
@@ -91,9 +95,9 @@ struct ShellCommand::Run {
 			errorWatch.arm();
 	}
 
-	Pipe output;
-	Pipe errors;
-	Pipe lifeline;
+	CommandPipe output;
+	CommandPipe errors;
+	CommandPipe lifeline;
 	Child child;
 	FdWatch outputWatch;
 	FdWatch errorWatch;

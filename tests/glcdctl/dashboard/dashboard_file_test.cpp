@@ -104,9 +104,10 @@ TEST(Readings, GiveWhatTheKernelSays)
 {
 	const auto twice = [](const std::string &text) {
 		Counters counters;
-		const Reading &reading = Reading::named(text);
-		const std::string first = reading.take(Reading::argumentOf(text), counters);
-		return first.empty() ? reading.take(Reading::argumentOf(text), counters) : first;
+		const BuiltInValue &reading = BuiltInValue::named(text);
+		const std::string first = reading.take(BuiltInValue::argumentOf(text), counters);
+		return first.empty() ? reading.take(BuiltInValue::argumentOf(text), counters)
+		                     : first;
 	};
 	for (const char *name : {"cpu", "memory", "disk", "disk /"})
 		EXPECT_THAT(twice(name), MatchesRegex("[0-9]{1,2}|100")) << name;
