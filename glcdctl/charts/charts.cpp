@@ -153,7 +153,7 @@ void paste(Image &image, const Image &part, unsigned left, unsigned top)
 	const Area area =
 		Area{left, top, left + part.size.width, top + part.size.height}.within(image.size);
 	for (unsigned y = 0; y < area.height() && !area.isEmpty(); y++)
-		std::copy_n(&part.pixels[y * part.size.width], area.width(),
+		std::copy_n(&part.pixels[size_t{y} * part.size.width], area.width(),
 		            &image.at(left, top + y));
 }
 

@@ -34,7 +34,7 @@ std::string folderOf(const Context &context)
 {
 	namespace fs = std::filesystem;
 	const std::string given = context.value("folder").value_or("");
-	const std::string own = fs::absolute(fileOf(context)).parent_path();
+	std::string own = fs::absolute(fileOf(context)).parent_path();
 	if (given.empty())
 		return own;
 	if (pathExists(given + "/."))

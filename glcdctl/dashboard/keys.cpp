@@ -110,6 +110,25 @@ struct Keys::Device {
 		return steps > 0 ? -1 : 1;
 	}
 
+	void pass(const input_event &event, const Handlers &handlers)
+	{
+		if (event.type == EV_KEY && event.code == BTN_TOUCH && event.value == 0) {
+			handlers.tap(libevdev_get_event_value(evdev.get(), EV_ABS, ABS_X),
+			             libevdev_get_event_value(evdev.get(), EV_ABS, ABS_Y));
+		} else if (event.type == EV_KEY && !isTouch()) {
+			// A key that is held repeats only if it moves, so that it cannot confirm.
+			const unsigned code = meaningOf(event.code);
+			const bool repeats = code == kNextKey || code == kPreviousKey;
+			if (event.value == 1 || (event.value == 2 && repeats))
+				handlers.key(code);
+		} else if (isEncoder && (event.type == EV_REL || event.type == EV_ABS)) {
+			const int steps = event.type == EV_REL ? event.value : stepsTo(event);
+			for (int left = std::abs(std::clamp(steps, -kMostSteps, kMostSteps));
+			     left > 0; left--)
+				handlers.key(steps > 0 ? kNextKey : kPreviousKey);
+		}
+	}
+
 	std::string path;
 	UniqueFd file;
 	Handle<libevdev, libevdev_free> evdev;
@@ -231,30 +250,13 @@ bool Keys::wants(const Device &device, bool isNamed) const
 
 // A device that has gone is dropped when its node goes. Events that overflowed the queue are lost,
 // which is better than acting on them late.
-void Keys::readDevice(Device &device)
+void Keys::readDevice(Device &device) const
 {
-	libevdev *evdev = device.evdev.get();
 	input_event event{};
 	int status = 0;
-	while ((status = libevdev_next_event(evdev, LIBEVDEV_READ_FLAG_NORMAL, &event)) >= 0) {
-		if (event.type == EV_KEY && event.code == BTN_TOUCH && event.value == 0) {
-			handlers_.tap(libevdev_get_event_value(evdev, EV_ABS, ABS_X),
-			              libevdev_get_event_value(evdev, EV_ABS, ABS_Y));
-		} else if (event.type == EV_KEY && !device.isTouch()) {
-			// A key that is held repeats only if it moves, so that it cannot confirm
-			// itself.
-			const unsigned code = meaningOf(event.code);
-			if (event.value == 1 ||
-			    (event.value == 2 && (code == kNextKey || code == kPreviousKey)))
-				handlers_.key(code);
-		} else if (device.isEncoder && (event.type == EV_REL || event.type == EV_ABS)) {
-			const int steps =
-				event.type == EV_REL ? event.value : device.stepsTo(event);
-			for (int step = 0;
-			     step < std::abs(std::clamp(steps, -kMostSteps, kMostSteps)); step++)
-				handlers_.key(steps > 0 ? kNextKey : kPreviousKey);
-		}
-	}
+	while ((status = libevdev_next_event(device.evdev.get(), LIBEVDEV_READ_FLAG_NORMAL,
+	                                     &event)) >= 0)
+		device.pass(event, handlers_);
 	if (status == -EAGAIN)
 		device.watch->arm();
 }

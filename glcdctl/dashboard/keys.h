@@ -42,7 +42,7 @@ private:
 
 	void findDevices();
 	bool wants(const Device &device, bool isNamed) const;
-	void readDevice(Device &device);
+	void readDevice(Device &device) const;
 	void readInput();
 	void takeNames();
 	void takeKeystrokes();

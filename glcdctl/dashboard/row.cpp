@@ -79,6 +79,26 @@ Row::Row(const RowContext &context, const RowSpec &spec, std::function<void()> c
                     [this](const RowFault &fault) { fail(fault); }})
 {}
 
+std::vector<Row::Line> Row::linesIn(std::string_view value) const
+{
+	const bool isTable =
+		spec_.kind == WidgetKind::Gauge && value.find('\t') != std::string::npos;
+	if (value.empty() || spec_.field.isGiven() || spec_.isControl() ||
+	    (spec_.kind != WidgetKind::Text && !isTable))
+		return {{.text = std::string(value)}};
+
+	std::vector<Line> lines;
+	for (const std::string_view text : linesOf(value)) {
+		const size_t tab = text.find('\t') + 1;
+		lines.push_back(
+			{std::string(trim(text.substr(0, std::min(tab, kLongestText)))),
+		         std::string(text.substr(tab, text.find_last_not_of("\r\n") + 1 - tab))});
+		if (lines.size() == kMostLines)
+			break;
+	}
+	return lines;
+}
+
 void Row::take(std::string_view value)
 {
 	if (spec_.kind == WidgetKind::Picture)
@@ -86,26 +106,15 @@ void Row::take(std::string_view value)
 
 	const bool isChart = spec_.kind == WidgetKind::Gauge || spec_.kind == WidgetKind::Graph;
 	const bool isNumeric = isChart || spec_.unit || spec_.field.isGiven();
-	const bool hasLines =
-		!spec_.field.isGiven() && !spec_.isControl() &&
-		(spec_.kind == WidgetKind::Text ||
-	         (spec_.kind == WidgetKind::Gauge && value.find('\t') != std::string::npos));
 	if (value.empty() && (isNumeric || spec_.source.kind == ValueSource::Kind::Read))
 		return fail({kNoValue, ""});
 
-	std::vector<Line> lines;
-	for (std::string_view text :
-	     hasLines && !value.empty() ? linesOf(value) : std::vector{value}) {
-		const size_t tab = hasLines ? text.find('\t') + 1 : 0;
-		Line line{std::string(trim(text.substr(0, std::min(tab, kLongestText)))),
-		          std::string(text.substr(tab, text.find_last_not_of("\r\n") + 1 - tab))};
+	std::vector<Line> lines = linesIn(value);
+	for (Line &line : lines) {
 		if (const auto fault = isNumeric ? findNumbers(line) : std::nullopt)
 			return fail(*fault);
 		line.text.resize(line.numbers.empty() ? std::min(line.text.size(), kLongestText)
 		                                      : 0);
-		lines.push_back(std::move(line));
-		if (lines.size() == kMostLines)
-			break;
 	}
 
 	hasNewerValue_ = true;

@@ -43,6 +43,7 @@ private:
 		bool operator==(const Line &) const = default;
 	};
 
+	std::vector<Line> linesIn(std::string_view value) const;
 	void take(std::string_view value);
 	std::optional<RowFault> findNumbers(Line &line);
 	void takePicture(std::string_view value);
