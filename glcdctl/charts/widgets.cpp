@@ -13,6 +13,9 @@ namespace {
 constexpr unsigned kLeastGaugeLetters = 4;
 constexpr unsigned kLeastBigLetters = 5;
 
+// This leaves room for "999 kB/s" and the gap before it.
+constexpr unsigned kLegendLetters = 10;
+
 constexpr unsigned kLeastScaleLetters = 3;
 constexpr unsigned kLowestPlot = 12;
 constexpr unsigned kThinnestBar = 7;
@@ -174,7 +177,7 @@ public:
 
 	void drawGraph(Area area)
 	{
-		drawLegend(takeTop(area, look_.valueHeight));
+		drawHeading(area);
 		takeTop(area, std::max(look_.valueHeight / 8, 1U));
 		if (area.height() < 2)
 			return;
@@ -258,33 +261,48 @@ private:
 			      area.left, area.top);
 	}
 
-	// Where there are several lines, each value has a sample of its line before it.
-	void drawLegend(Area line)
+	// On narrow glass, the label and each value of a graph get a line of their own.
+	void drawHeading(Area &area)
 	{
 		const size_t count = widget_.legend.size();
 		const unsigned height = count > 1 ? look_.labelHeight : look_.valueHeight;
-		for (size_t index = count; index-- > 0;) {
-			const std::string &value = widget_.legend[index];
-			write(onBaselineOf(takeRight(line, lettering_.widthOf(value, height)),
-			                   height),
-			      value, count > 1 ? inkOfLine(index, look_.chart) : look_.valueInk);
-			if (count > 1 && !look_.chart.hasShades && line.width() >= letter_ + 4) {
-				Series sample(count, {kGap});
-				sample[index] = {75};
-				const Area place = takeRight(line, letter_ + 4);
-				paste(image_,
-				      glcd::drawGraph({letter_ + 2, height - 1}, sample, 1, {},
-				                      look_.chart),
-				      place.left, place.top);
-			}
-			takeRight(line, letterWidth(height) * 3 / 4);
+		const unsigned letters = count > 1 ? count * kLegendLetters : widget_.widestValue;
+		const unsigned label = lettering_.widthOf(widget_.label, look_.labelHeight);
+		const bool isNarrow =
+			label + letters * letterWidth(height) + letter_ > area.width() &&
+			area.height() >= (count + 3) * look_.valueHeight && look_.isStacked;
+
+		Area line = takeTop(area, look_.valueHeight);
+		for (size_t index = 0; index < count; index++) {
+			Area own = isNarrow ? takeTop(area, height) : Area();
+			drawLegend(isNarrow ? own : line, isNarrow ? index : count - 1 - index,
+			           height);
 		}
 
 		const unsigned small = smallerFont(look_.valueHeight, 2);
-		writeLabel(takeLeft(line, lettering_.widthOf(widget_.label, look_.labelHeight)));
-		takeLeft(line, widget_.label.empty() ? 0 : letter_);
+		writeLabel(takeLeft(line, label));
+		takeLeft(line, label ? letter_ : 0);
 		if (lettering_.widthOf(widget_.span, small) + 3 * letter_ <= line.width())
 			write(onBaselineOf(line, small), widget_.span, look_.labelInk);
+	}
+
+	// Where a graph has several lines, each value has its line's colour, or a sample of it.
+	void drawLegend(Area &line, size_t index, unsigned height)
+	{
+		const size_t count = widget_.legend.size();
+		const std::string &value = widget_.legend[index];
+		write(onBaselineOf(takeRight(line, lettering_.widthOf(value, height)), height),
+		      value, count > 1 ? inkOfLine(index, look_.chart) : look_.valueInk);
+		if (count > 1 && !look_.chart.hasShades && line.width() >= letter_ + 4) {
+			Series sample(count, {kGap});
+			sample[index] = {75};
+			const Area place = takeRight(line, letter_ + 4);
+			paste(image_,
+			      glcd::drawGraph({letter_ + 2, height - 1}, sample, 1, {},
+			                      look_.chart),
+			      place.left, place.top);
+		}
+		takeRight(line, letterWidth(height) * 3 / 4);
 	}
 
 	void drawScale(Area &area, const Scale &scale, unsigned height)

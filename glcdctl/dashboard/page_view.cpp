@@ -294,7 +294,7 @@ void PageView::drawTitle(const PageContent &page)
 
 	const unsigned title = lettering_.widthOf(page.title, height) + letter;
 	const unsigned clock = lettering_.widthOf(page.clock, height);
-	if (std::min(title, size_.width / 2) + clock <= line.width()) {
+	if (std::min(title, size_.width * 2 / 3) + clock <= line.width()) {
 		line.right -= clock;
 		lettering_.write(image_, {line.right, line.top, line.right + clock, line.bottom},
 		                 page.clock, look);

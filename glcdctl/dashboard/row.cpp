@@ -20,7 +20,7 @@ constexpr unsigned kMostActionsDue = 8;
 constexpr unsigned kStepsOfGauge = 20;
 
 // One long message in place of a number must not shrink a row's font for good.
-constexpr size_t kMostLettersKeptFree = 9;
+constexpr size_t kMostLettersKeptFree = 10;
 
 constexpr Duration kActionPatience = 60s;
 constexpr Duration kOutcomeTime = 3s;
@@ -47,8 +47,8 @@ std::string textOfSpan(Duration span)
 	const auto seconds = span / 1s;
 	for (const auto &[length, unit] : {std::pair(86400, "d"), {3600, "h"}, {60, "min"}})
 		if (seconds % length == 0)
-			return fmt::format("{} {}", seconds / length, unit);
-	return fmt::format("{} s", seconds);
+			return fmt::format("({} {})", seconds / length, unit);
+	return fmt::format("({} s)", seconds);
 }
 
 // A picture's file is what it shows, and so gives its path rather than its contents.
