@@ -3,6 +3,7 @@ add_test_program(pc-tests
 	vm/binding_test.cpp
 	vm/boot_order_test.cpp
 	vm/console_test.cpp
+	vm/dashboard_test.cpp
 	vm/drm_test.cpp
 	vm/fake_touch_panel.cpp
 	vm/fbdev_client.cpp
@@ -32,14 +33,14 @@ set(apart BootOrder.*:Migrating.*:Stress.*)
 
 # Of the tests for both kinds of panel, one kernel has the mono panel and the other the TFT.
 # The tests on vfb run only on 6.1. The later vfb has an owner, so the console keeps it loaded.
-add_pc_guest(pc-guest-6.1 220 bookworm -Clients.*/wf28e:BothRoutes.*/wf28e:OnPanel.*/wf28e:${apart}:Toolkits.*:Touch.*)
-add_pc_guest(pc-guest-6.12 180 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*:*/wg240128b:Reload.*:Run.*:${apart}:Toolkits.*:Touch.*)
-add_pc_guest(pc-guest-toolkits 140 trixie Toolkits.*:Touch.*)
+add_pc_guest(pc-guest-6.1 220 bookworm -Clients.*/wf28e:BothRoutes.*/wf28e:OnPanel.*/wf28e:${apart}:Toolkits.*:Touch.*:DashboardKeys.*)
+add_pc_guest(pc-guest-6.12 180 trixie -Framebuffer.*:OnEveryModule.*:Tiled.*:*/wg240128b:Reload.*:Run.*:${apart}:Toolkits.*:Touch.*:DashboardKeys.*)
+add_pc_guest(pc-guest-toolkits 140 trixie Toolkits.*:Touch.*:DashboardKeys.*)
 add_pc_guest(pc-guest-boot-order 50 trixie BootOrder.*)
 add_pc_guest(pc-guest-migrating 40 trixie Migrating.*)
 
 # For "./dev test ports": the same on the other kernel, and a kernel that changes from week to week.
-add_pc_guest(pc-guest-toolkits-6.1 140 bookworm Toolkits.*:Touch.*)
+add_pc_guest(pc-guest-toolkits-6.1 140 bookworm Toolkits.*:Touch.*:DashboardKeys.*)
 add_pc_guest(pc-guest-run-6.12 30 trixie Run.*)
 add_pc_guest(pc-guest-newest 90 trixie-backports Shim.*:HeldConsole.*:OnPanel.*wg240128b:Virtual.Another*:Guest.*:Binding.*:Run.*)
 set_tests_properties(pc-guest-toolkits-6.1 pc-guest-run-6.12 pc-guest-newest PROPERTIES LABELS ports)
