@@ -83,17 +83,6 @@ bool hasLogin(unsigned terminal)
 	        .succeeded;
 }
 
-// Whether it is some process's controlling terminal. Terminals have the major number 4.
-bool hasProcess(unsigned terminal)
-{
-	return std::ranges::any_of(listFolder("/proc"), [&](const std::string &process) {
-		const std::string status = readAttribute(process + "/stat");
-		const std::vector<std::string> fields =
-			split(status.substr(status.rfind(')') + 1), " ");
-		return fields.size() > 4 && parseUnsigned(fields[4]) == 4 * 256 + terminal;
-	});
-}
-
 } // namespace
 
 Finding checkLines(const Installation &installation)
@@ -183,7 +172,7 @@ Finding checkConsole(const Installation &installation)
 		                                     "yours is meant to have it, run 'sudo "
 		                                     "systemctl enable --now getty@tty{0}'",
 		                                     number);
-		if (source.boundTerminal && number <= kLastLoginTerminal && !hasProcess(number))
+		if (source.boundTerminal && number <= kLastLoginTerminal && !hasSession(number))
 			throw RuntimeError("{}", text);
 		return note(
 			number == 1 && !source.boundTerminal

@@ -5,9 +5,9 @@
 #include <filesystem>
 
 #include "base/file.h"
+#include "config/source_options.h"
 #include "setup/kernel_module.h"
 #include "setup/plan.h"
-#include "setup/source_traits.h"
 
 namespace glcd {
 
