@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // glcdctl screenshot and pattern.
 
+#include <limits>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -36,7 +37,12 @@ int pattern(const Context &context)
 		chosen = parseChoice("layout", patterns());
 	}
 
-	send(context, request::Show{.image = chosen.draw(panel.canvas), .dither = false});
+	// The pattern lies above all layers. As the plain one, it gives way to the next text.
+	send(context, request::Uncover{});
+	send(context, request::Show{.image = chosen.draw(panel.canvas),
+	                            .dither = false,
+	                            .layer = "plain",
+	                            .priority = std::numeric_limits<int>::max()});
 	fmt::print("{}'glcdctl resume' ends the pattern.\n",
 	           chosen.advice(*findModule(panel.module).controller));
 	return 0;
