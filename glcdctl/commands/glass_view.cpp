@@ -45,9 +45,7 @@ unsigned dotShareAt(unsigned position, unsigned zoom)
 GlassView fetchGlassView(const std::string &socket)
 {
 	const reply::Status status = ask(socket, request::Status{});
-	const bool isDark = status.state == "blank" || status.state == "idle";
-	return {isDark ? Image(status.canvas) : ask(socket, request::Screenshot{}).image,
-	        colorsOfPanel(socket, status)};
+	return {ask(socket, request::Screenshot{}).image, colorsOfPanel(socket, status)};
 }
 
 Image enlarged(const Image &image, unsigned zoom, const std::optional<GlassColors> &glass)
