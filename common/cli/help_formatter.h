@@ -47,7 +47,7 @@ public:
 	{
 		const Syntax &syntax = syntaxOf(app);
 		std::string text =
-			filled("", 0, fmt::format("{}. {}", syntax.summary, syntax.details));
+			fillLines(fmt::format("{}. {}", syntax.summary, syntax.details), kWidth);
 		if (!syntax.examples.empty())
 			text += syntax.examples.size() == 1 ? "\nExample:\n" : "\nExamples:\n";
 		for (const std::string &example : syntax.examples)
@@ -74,26 +74,12 @@ private:
 		return app->get_parent() ? program_.command(app->get_name()) : program_;
 	}
 
-	// Adds the text to the line from this column on, and continues it on further lines.
-	static std::string filled(std::string line, size_t column, std::string_view text)
-	{
-		std::string result;
-		line.resize(column, ' ');
-		for (const std::string &word : split(text, " ")) {
-			if (line.size() > column && line.size() + 1 + word.size() > kWidth) {
-				result += line + '\n';
-				line.assign(column, ' ');
-			}
-			line += (line.size() > column ? " " : "") + word;
-		}
-		return result + line + '\n';
-	}
-
 	static std::string row(const std::string &term, std::string_view text)
 	{
 		const std::string line = "  " + term;
-		return line.size() + 2 > kColumn ? line + '\n' + filled("", kColumn, text)
-		                                 : filled(line, kColumn, text);
+		if (line.size() + 2 > kColumn)
+			return line + '\n' + fillLines(text, kWidth, std::string(kColumn, ' '));
+		return fillLines(text, kWidth, fmt::format("{:<{}}", line, kColumn));
 	}
 
 	const Syntax &program_;
