@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 
 #include "base/error.h"
+#include "base/log.h"
 #include "cli/help.h"
 #include "cli/help_formatter.h"
 #include "cli/spelling.h"
@@ -27,7 +28,7 @@ void declareOption(CLI::App &app, const OptionSyntax &syntax, const std::string 
 		option = app.set_version_flag(name, fmt::format("glcdd {}", releaseNumber()));
 	else
 		option = syntax.valueName.empty() ? app.add_flag(name) : app.add_option(name);
-	option->description(syntax.help)->option_text(synopsisOf(syntax))->take_last();
+	option->description(syntax.help)->option_text(synopsisOf(syntax))->take_all();
 	option->group(syntax.help.empty() ? "" : group);
 }
 
@@ -92,14 +93,34 @@ void refuseUnknownOptions(const CLI::App &app, const Syntax &syntax, const std::
 	                 advice.value_or(fmt::format("see {} --help", title)));
 }
 
-Invocation resultsOf(const CLI::App &app, const Syntax *command)
+// The last value wins, so that a user can override what a script or an alias has given.
+std::string valueOf(const OptionSyntax &option, const Words &given)
+{
+	if (option.repeats) {
+		std::string list = given.front();
+		for (size_t index = 1; index < given.size(); index++)
+			list += '\0' + given[index];
+		return list;
+	}
+	for (const std::string &value : given)
+		if (value != given.back())
+			logWarning(fmt::format("--{} is given more than once, so {} replaces {}",
+			                       option.name, quote(given.back()), quote(value)));
+	return given.back();
+}
+
+Invocation resultsOf(const CLI::App &app, const Syntax &syntax, const Syntax *command)
 {
 	Invocation invocation{command};
 	for (const CLI::Option *option : app.get_options()) {
-		if (option->count() && option->get_positional())
+		if (!option->count())
+			continue;
+		if (option->get_positional()) {
 			invocation.words.push_back(option->results().back());
-		else if (option->count())
-			invocation.options[option->get_lnames().front()] = option->results().back();
+			continue;
+		}
+		const std::string &name = option->get_lnames().front();
+		invocation.options[name] = valueOf(*syntax.findOption(name), option->results());
 	}
 	const Words extras = app.remaining();
 	invocation.words.insert(invocation.words.end(), extras.begin() + 1, extras.end());
@@ -126,7 +147,7 @@ std::optional<Invocation> parseArguments(const Syntax &program, Words arguments)
 		return std::nullopt;
 	} catch (const CLI::RequiredError &) {
 		refuseUnknownOptions(chosen, syntax, title);
-		const size_t given = resultsOf(chosen, nullptr).words.size();
+		const size_t given = resultsOf(chosen, syntax, nullptr).words.size();
 		throw InputError("no {} is given; see {} --help", syntax.arguments.at(given).name,
 		                 title);
 	} catch (const CLI::ParseError &error) {
@@ -134,7 +155,7 @@ std::optional<Invocation> parseArguments(const Syntax &program, Words arguments)
 	}
 
 	refuseUnknownOptions(chosen, syntax, title);
-	Invocation invocation = resultsOf(chosen, sorted.command);
+	Invocation invocation = resultsOf(chosen, syntax, sorted.command);
 	if (invocation.words.size() > syntax.arguments.size() && !syntax.endsWith(Arity::Any) &&
 	    !syntax.endsWith(Arity::Program))
 		throw InputError("unexpected argument {}; see {} --help",

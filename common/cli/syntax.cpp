@@ -73,4 +73,16 @@ std::string synopsisOf(const OptionSyntax &option)
 	                   option.valueName);
 }
 
+std::vector<std::string> valuesOf(const std::string &list)
+{
+	std::vector<std::string> values(1);
+	for (const char letter : list) {
+		if (letter == '\0')
+			values.emplace_back();
+		else
+			values.back() += letter;
+	}
+	return values;
+}
+
 } // namespace glcd

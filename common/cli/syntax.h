@@ -16,7 +16,13 @@ struct OptionSyntax {
 	std::string valueName; // empty for a switch; "a|b" lists choices; "[A]" may be left out
 	std::string help;
 	Choices choices = nullptr;
+
+	// It may be given many times, and its value is then a list for valuesOf().
+	bool repeats = false;
 };
+
+// The values are parted by NUL, which no argument can contain.
+std::vector<std::string> valuesOf(const std::string &list);
 
 struct OptionSection {
 	std::string title;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 // The commands that switch something in the running daemon.
 
+#include <algorithm>
+
 #include "commands/remote.h"
 #include "config/values.h"
 
@@ -10,16 +12,24 @@ namespace {
 
 int backlight(const Context &context)
 {
-	request::Backlight wanted{.on = true};
+	const auto setOnce = [](auto &setting, const auto &value, const std::string &word) {
+		if (setting && *setting != value)
+			throw InputError("{} contradicts an earlier word; give only one of them",
+			                 quote(word));
+		setting = value;
+	};
+
+	request::Backlight wanted;
 	for (const std::string &word : context.words) {
 		// Six digits are a colour.
 		if (lowerCase(word) == "on" || lowerCase(word) == "off")
-			wanted.on = parseSwitch(word);
+			setOnce(wanted.on, parseSwitch(word), word);
 		else if (word.size() < 6 && word.find_first_of("0123456789") != std::string::npos)
-			wanted.percent = parsePercent(word);
+			setOnce(wanted.percent, parsePercent(word), word);
 		else
-			wanted.color = fmt::format("{:06x}", parseColor(word));
+			setOnce(wanted.color, fmt::format("{:06x}", parseColor(word)), word);
 	}
+	wanted.on = wanted.on.value_or(true);
 	send(context, wanted);
 	return 0;
 }
@@ -32,7 +42,16 @@ int blank(const Context &context)
 
 int resume(const Context &context)
 {
-	send(context, request::Resume{.layer = context.value("layer")});
+	const auto list = context.value("layer");
+	if (!list) {
+		send(context, request::Resume{});
+		return 0;
+	}
+
+	const std::vector<std::string> names = valuesOf(*list);
+	std::ranges::for_each(names, checkLayerName);
+	for (const std::string &name : names)
+		send(context, request::Resume{.layer = name});
 	return 0;
 }
 
@@ -71,7 +90,10 @@ const Registration kResume({
 	.summary = "Go back to the console or application",
 	.details = "It ends a picture, a text, a pattern or blanking, and takes all layers away.",
 	.examples = {"glcdctl resume", "glcdctl resume --layer clock"},
-	.options = {{"layer", "NAME", "Take only this layer away, if it is there"}},
+	.options = {{.name = "layer",
+                     .valueName = "NAME",
+                     .help = "Take only this layer away, if it is there; may be repeated",
+                     .repeats = true}},
 	.run = resume,
 });
 

@@ -300,6 +300,7 @@ TEST_F(Controlled, TheBacklightIsSetAndFollowsBlanking)
 	ask("backlight off");
 	ask("blank off");
 	EXPECT_EQ(status()["backlight"]["on"], false);
+	EXPECT_TRUE(failedWith(ctl("backlight 10 20"), 2, "'20' contradicts an earlier word"));
 	EXPECT_TRUE(failedWith(ctl("backlight 101"), 2, "from 0 to 100"));
 }
 
