@@ -71,6 +71,40 @@ protected:
 		return image;
 	}
 
+	std::vector<std::string> names() const
+	{
+		std::vector<std::string> all;
+		for (const reply::Status::Layer &layer : status().layers)
+			all.push_back(layer.isHidden ? "(" + layer.name + ")" : layer.name);
+		return all;
+	}
+	testing::AssertionResult stackBecomes(const std::vector<std::string> &expected) const
+	{
+		return eventuallyTrue([&] { return names() == expected; });
+	}
+	void restart()
+	{
+		daemon_->stop();
+		std::filesystem::remove(folder_ / "glass.png");
+		start();
+		ASSERT_TRUE(eventuallyTrue([this] { return ctl("status").status == 0; }));
+	}
+
+	// A glcdctl that keeps running, and reads what write() is given.
+	struct Pipe {
+		Pipe(const TempDir &folder, const std::string &name, const std::string &arguments)
+			: made(outputOf("mkfifo " + name, folder.path())),
+			  process("exec glcdctl --control socket " + arguments + " <" + name,
+		                  folder.path()),
+			  input(openOutput(folder / name))
+		{}
+		void write(std::string_view text) const { writeAll(input, text, "pipe"); }
+
+		std::string made;
+		Process process;
+		UniqueFd input;
+	};
+
 	TempDir folder_;
 	RandomFrames frames_{kGlass, true, 1};
 	Image source_;
@@ -131,6 +165,18 @@ TEST_F(Layered, BadOptionsChangeNothing)
 	EXPECT_TRUE(shows(source_));
 }
 
+TEST_F(Layered, AnOptionThatIsRepeatedIsNeverDroppedInSilence)
+{
+	EXPECT_EQ(ctl("text --layer a --layer a hi").errors, "");
+	EXPECT_THAT(ctl("text --layer x --layer b hi").errors,
+	            HasSubstr("--layer is given more than once, so 'b' replaces 'x'"));
+	tell("text --layer c hi");
+	EXPECT_TRUE(failedWith(ctl("resume --layer a --layer ''"), 2, "cannot name a layer"));
+	EXPECT_THAT(names(), testing::ElementsAre("a", "b", "c"));
+	EXPECT_EQ(ctl("resume --layer a --layer c").errors, "");
+	EXPECT_THAT(names(), testing::ElementsAre("b"));
+}
+
 TEST_F(Layered, TheStatusOfAFullStackFitsTheProtocol)
 {
 	for (size_t index = 0; index < LayerStack::kMostLayers; index++)
@@ -166,6 +212,141 @@ TEST_F(Layered, APipeOutlivesARestartAndPutsItsPictureBack)
 	}
 	pipe = {};
 	EXPECT_EQ(follower.wait().status, 0);
+}
+
+TEST_F(Layered, PipesKeepTheirOrderAndPriorityThroughAReloadAndARestart)
+{
+	const Pipe clock(folder_, "a", "text --replace");
+	clock.write("12:00\n");
+	ASSERT_TRUE(stackBecomes({"plain"}));
+	tell("gauge --layer top --area 64x8+0+0 --priority 3 0");
+	const Pipe top(folder_, "b", "gauge --layer top --area 64x8+0+0");
+	const Image empty = glass();
+	top.write("50\n");
+	ASSERT_TRUE(eventuallyTrue([&] { return glass() != empty; }));
+	const Pipe disk(folder_, "c", "gauge --layer disk --area 64x8+0+56");
+	disk.write("61\n");
+	ASSERT_TRUE(stackBecomes({"plain", "disk", "top"}));
+
+	tell("reload");
+	EXPECT_TRUE(stackBecomes({"plain", "disk", "top"}));
+
+	// The lowest comes back last.
+	kill(clock.process.pid(), SIGSTOP);
+	restart();
+	EXPECT_TRUE(stackBecomes({"disk", "top"}));
+	kill(clock.process.pid(), SIGCONT);
+	EXPECT_TRUE(stackBecomes({"plain", "disk", "top"}));
+	EXPECT_EQ(status().layers.back().priority, 3);
+}
+
+TEST_F(Layered, APipeDrawsAnewForAPanelThatAReloadHasTurned)
+{
+	tell("gauge 30");
+	const Image upright = glass();
+	configure("rotate = 90\nfile-size = 128x64\n");
+	tell("reload");
+	tell("gauge 30");
+	const Image turned = glass();
+	tell("resume");
+
+	const Pipe pipe(folder_, "pipe", "gauge");
+	pipe.write("30\n");
+	EXPECT_TRUE(shows(turned));
+	configure("");
+	tell("reload");
+	EXPECT_TRUE(shows(upright));
+}
+
+TEST_F(Layered, APipeWaitsForRoomAndRepairsWhatOthersHaveDrawn)
+{
+	const std::string gauge = "gauge --layer bar --area 100x9+3+5";
+	tell(gauge + " 70");
+	const Image seventy = glass();
+	tell("resume");
+	for (size_t index = 0; index < LayerStack::kMostLayers; index++)
+		ask(folder_ / "socket", request::Show{.image = windowOf(source_, 0, 0, {1, 1}),
+		                                      .layer = std::to_string(index),
+		                                      .x = 0});
+
+	Pipe pipe(folder_, "pipe", gauge);
+	pipe.write("70\n");
+	ASSERT_TRUE(eventuallyTrue(
+		[&] { return pipe.process.errorsSoFar().find("no room") != std::string::npos; }));
+	tell("resume --layer 0 --layer 1");
+	EXPECT_TRUE(shows(seventy));
+	EXPECT_EQ(status().layers.size(), LayerStack::kMostLayers - 1);
+
+	// The pipe's next picture is the same as its last, but the layer's is not.
+	tell(gauge + " 10");
+	pipe.write("70\n");
+	EXPECT_TRUE(shows(seventy));
+	pipe.input = {};
+	EXPECT_EQ(pipe.process.wait().status, 0);
+}
+
+TEST_F(Layered, AWakingLayerLightsABlankPanelWhileItLasts)
+{
+	const auto screenshot = [this] {
+		return ask(folder_ / "socket", request::Screenshot{}).image;
+	};
+	tell("blank");
+	EXPECT_TRUE(sameImage(screenshot(), Image(kGlass)));
+	tell("show white.ppm --wake --area 30x10+5+3");
+	EXPECT_TRUE(sameImage(glass(), sourceWithBox(5, 3)));
+	EXPECT_TRUE(sameImage(screenshot(), sourceWithBox(5, 3)));
+	EXPECT_THAT(tell("status"), HasSubstr("priority 0, waking\n"));
+
+	tell("resume --layer 30x10+5+3");
+	EXPECT_TRUE(status().isDark());
+	EXPECT_TRUE(sameImage(glass(), Image(kGlass)));
+}
+
+TEST_F(Layered, APatternLiesOnTopAndACoveredTextSaysSo)
+{
+	tell("pattern");
+	const Image pattern = glass();
+	tell("text --layer board --priority 5 tank");
+	EXPECT_THAT(ctl("text booting").errors, HasSubstr("other layers cover this picture"));
+	tell("pattern");
+	EXPECT_TRUE(sameImage(glass(), pattern));
+}
+
+TEST_F(Layered, LayersAreHiddenForAsLongAsAConnectionLastsEvenThroughARestart)
+{
+	const Pipe board(folder_, "pipe", "text --replace --layer board");
+	board.write("tank 61\n");
+	ASSERT_TRUE(stackBecomes({"board"}));
+
+	std::optional<LayerHider> hider(folder_ / "socket");
+	EXPECT_TRUE(sameImage(glass(), source_));
+	restart();
+	tell("show white.ppm --layer box --area 30x10+5+3");
+	hider->renew();
+	EXPECT_TRUE(stackBecomes({"(board)", "box"}));
+	EXPECT_TRUE(shows(sourceWithBox(5, 3)));
+
+	hider.reset();
+	EXPECT_TRUE(stackBecomes({"board", "box"}));
+}
+
+// Each reply waits for its frame, so only a pace that is not kept could make this fail.
+TEST_F(Layered, LayersKeepToThePaceAndManyClientsShareAFrame)
+{
+	constexpr unsigned kFps = 5;
+	configure(fmt::format("fps = {}\n", kFps));
+	tell("reload");
+	const auto began = Clock::now();
+	outputOf(
+		"for x in $(seq 40); do (glcdctl --control socket show white.ppm --area 30x10+$x+3 "
+		"|| touch failed) & done; wait; for n in 1 2 3 4; do glcdctl --control socket "
+		"gauge "
+		"--area 9x9+0+50 ${n}0; done; test ! -e failed",
+		folder_.path());
+	const reply::Status after = status();
+	EXPECT_LE(after.frames, 3 + (Clock::now() - began) * kFps / 1s);
+	EXPECT_EQ(after.layers.size(), 41);
+	EXPECT_GT(after.latency.worstMs, 0);
 }
 
 TEST_F(Layered, AMeasurementOutlastsATextAndGivesEverythingBack)
