@@ -26,8 +26,9 @@ Compositor::Compositor(const FrameLayout &layout, const RenderOptions &options)
 	  orientation_(Orientation::of(options.rotation, options.mirror))
 {}
 
-Area Compositor::compose(const Frame *ground, Area changed, const std::vector<Layer> &layers)
+Area Compositor::compose(const Frame *ground, Area changed, const Scene &scene)
 {
+	const std::vector<Layer> &layers = scene.layers;
 	if (ground != ground_ || rendered_.empty() != layers.empty())
 		changed = kEverything;
 	ground_ = ground;

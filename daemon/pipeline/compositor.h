@@ -18,11 +18,7 @@ public:
 
 	// A ground of null is black. Outside the cells `changed`, it is as it was at the last call.
 	// Returns the cells of frame() that may have changed.
-	Area compose(const Frame *ground, Area changed, const std::vector<Layer> &layers);
-	Area compose(const Frame *ground, Area changed, const Scene &scene)
-	{
-		return compose(ground, changed, scene.insets);
-	}
+	Area compose(const Frame *ground, Area changed, const Scene &scene);
 
 	// Without layers, this is the ground itself.
 	const Frame &frame() const { return rendered_.empty() && ground_ ? *ground_ : frame_; }

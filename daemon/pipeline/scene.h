@@ -41,9 +41,6 @@ struct Layer {
 	bool wakes = false;        // it lights a blank or idle panel
 	bool isDisposable = false; // it is timed and has no name of the user's
 
-	// This serves the pipeline until it asks the scene about tiles.
-	const Layer *operator->() const { return this; }
-
 	Area areaOn(Size canvas) const { return area.value_or(kEverything).within(canvas); }
 
 	std::optional<Duration> timeLeft(Clock::time_point now) const
@@ -65,10 +62,10 @@ struct Scene {
 	// Outside this, the picture is as it was in the last scene that had one.
 	Area changed;
 
-	std::vector<Layer> insets; // from the bottom up
+	std::vector<Layer> layers; // from the bottom up
 
-	bool isDark() const { return !picture && insets.empty(); }
-	bool allowsTiles() const { return insets.empty() || insets.back().allowsTiles; }
+	bool isDark() const { return !picture && layers.empty(); }
+	bool allowsTiles() const { return layers.empty() || layers.back().allowsTiles; }
 
 	bool looksLike(const Scene &other) const
 	{
@@ -76,11 +73,8 @@ struct Scene {
 			return one.picture == another.picture && one.isPlacedLike(another);
 		};
 		return picture == other.picture && changed == other.changed &&
-		       std::ranges::equal(insets, other.insets, isAlike);
+		       std::ranges::equal(layers, other.layers, isAlike);
 	}
 };
 
 } // namespace glcd
-
-// This serves the pipeline until it includes the compositor itself.
-#include "pipeline/compositor.h"

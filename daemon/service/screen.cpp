@@ -153,11 +153,11 @@ Scene Screen::scene() const
 	if (isAsleep())
 		return {};
 
-	Scene scene{.insets = layers_.visibleOn(canvas_)};
+	Scene scene{.layers = layers_.visibleOn(canvas_)};
 	if (isCovered())
 		return scene;
 	if (splash_)
-		scene.insets.insert(scene.insets.begin(), *splash_);
+		scene.layers.insert(scene.layers.begin(), *splash_);
 	else
 		scene.picture = source_;
 	return scene;

@@ -67,7 +67,7 @@ TEST_P(WithLayers, RandomStacksShowExactly)
 	for (int step = 0; step < 60; step++) {
 		const Image next = inColorsOf(rig.hardware, frames.next());
 		const Size size{1 + below(next.size.width), 1 + below(next.size.height)};
-		Layers &stack = scene.insets;
+		Layers &stack = scene.layers;
 		if (const unsigned kind = below(10); kind == 0) {
 			ground = next;
 			picture = Picture(ground);
@@ -122,7 +122,7 @@ TEST(Compositor, OnMonoGlassALayerAndItsSurroundingsAreConvertedApart)
 	const Image alone = rig.panel.glass();
 
 	const auto layer = layerAt(windowOf(colors, 9, 9, {201, 99}), 13, 7, MonoMode::Auto);
-	rig.pipeline.show(Scene{.insets = {layer}});
+	rig.pipeline.show(Scene{.layers = {layer}});
 	const Image onBlack = windowOf(rig.panel.glass(), 13, 7, {201, 99});
 
 	rig.pipeline.show(Scene{&picture, kEverything, {layer}});
@@ -136,13 +136,13 @@ TEST(Compositor, APartOfALayerComesOutAsInTheWholeAndTouchesOnlyItsCells)
 	for (const MonoMode mono : {MonoMode::Threshold, MonoMode::Dither, MonoMode::Text}) {
 		Layer layer = layerAt(windowOf(frames.next(), 0, 0, {230, 120}), 3, 5, mono);
 		Compositor running(layout, {});
-		running.compose(nullptr, kEverything, {layer});
+		running.compose(nullptr, kEverything, {.layers = {layer}});
 		redraw(layer, Image({230, 120}, 0x808080), {100, 50, 110, 58});
-		const Area cells = running.compose(nullptr, {}, {layer});
+		const Area cells = running.compose(nullptr, {}, {.layers = {layer}});
 		EXPECT_LT(cells.width() * cells.height(), layout.cells.area() / 16);
 
 		Compositor fresh(layout, {});
-		fresh.compose(nullptr, kEverything, {layer});
+		fresh.compose(nullptr, kEverything, {.layers = {layer}});
 		EXPECT_EQ(running.frame(), fresh.frame());
 	}
 }

@@ -99,7 +99,7 @@ std::string describeScreen(const Screen &screen)
 {
 	const Scene scene = screen.scene();
 	std::string letters = scene.picture ? "-" : "";
-	for (const Layer &layer : scene.insets)
+	for (const Layer &layer : scene.layers)
 		letters += static_cast<char>(*layer.picture->words(0));
 	return fmt::format("{} [{}]{}", nameOf(screen.state()), letters,
 	                   screen.isLit() ? " lit" : "");
@@ -292,7 +292,7 @@ TEST(Screen, APartGoesOnlyIntoThePictureThatItWasMadeFor)
 	part("a", {revision, 2, 3});
 	Image expected = lettered('a', {4, 4});
 	expected.at(2, 3) = expected.at(3, 3) = 'p';
-	const Layer layer = screen.scene().insets.at(0);
+	const Layer layer = screen.scene().layers.at(0);
 	EXPECT_TRUE(*layer.picture == Picture(expected));
 	EXPECT_EQ(layer.changed, (Area{2, 3, 4, 4}));
 	EXPECT_THROW(part("a", {revision, 0, 0}), InputError);
