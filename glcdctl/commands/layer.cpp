@@ -130,6 +130,10 @@ void Layer::show(Image image, MonoMode mono)
 	picture_ = std::move(image);
 	request_.dither = mono != MonoMode::Threshold;
 	request_.mono = mono;
+
+	// A layer that has ended has no place in the stack to go back to.
+	if (lifetime_ && Clock::now() > drawnAt_ + *lifetime_)
+		shown_ = {.layer = shown_.layer};
 	drawnAt_ = Clock::now();
 	sendAt_ = sendAt_.value_or(drawnAt_);
 	isStale_ = endsWait_ = false;

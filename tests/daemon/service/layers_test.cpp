@@ -240,6 +240,19 @@ TEST_F(Layered, PipesKeepTheirOrderAndPriorityThroughAReloadAndARestart)
 	EXPECT_EQ(status().layers.back().priority, 3);
 }
 
+TEST_F(Layered, AnAlertThatHadEndedBeforeARestartComesBackOnTop)
+{
+	const Pipe alerts(folder_, "pipe", "text --replace --layer alert --for 2");
+	const uint64_t frames = status().frames;
+	alerts.write("door\n");
+	ASSERT_TRUE(eventuallyTrue([&] { return status().frames == frames + 2; }));
+	restart();
+	tell("text --layer board tank");
+	const uint64_t before = status().frames;
+	alerts.write("fire\n");
+	EXPECT_TRUE(eventuallyTrue([&] { return status().frames > before; }));
+}
+
 TEST_F(Layered, APipeDrawsAnewForAPanelThatAReloadHasTurned)
 {
 	tell("gauge 30");
