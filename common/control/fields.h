@@ -200,8 +200,7 @@ void list(auto &field, reply::Status &status)
 	field("bus", status.bus);
 	field("source", status.source);
 	field("devices", status.sourceFacts);
-	field("state", status.state.value);
-	status.state = NamedState(status.state.value);
+	field("state", status.state);
 	list(field, status.canvas);
 	field("rotate", status.rotation);
 	field("mirror", status.mirror);

@@ -19,15 +19,6 @@ enum class PanelState { Showing, Splash, Overlay, Blank, Idle, Probing, Failed }
 // The word for it on the wire and in glcdctl's output.
 std::string nameOf(PanelState state);
 
-// This stands in for PanelState while some code still takes the state for a string.
-struct NamedState : std::string {
-	PanelState value;
-
-	NamedState(PanelState state) : std::string(nameOf(state)), value(state) {}
-	operator PanelState() const { return value; }
-	void operator=(const char *name) { assign(name); }
-};
-
 // Which layers a running program hides. None of them has a priority above 0.
 struct Hiding {
 	uint64_t before = 0; // their order is lower than this
@@ -96,7 +87,7 @@ struct Status {
 	std::string bus;
 	std::string source;
 	std::optional<SourceFacts> sourceFacts; // earlier releases do not tell
-	NamedState state = PanelState::Showing;
+	PanelState state = PanelState::Showing;
 	Size canvas;
 	unsigned rotation = 0;
 	bool mirror = false;

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "commands/surface.h"
+#include "commands/layer.h"
 
 namespace glcd::ctl {
 
