@@ -6,10 +6,10 @@
 
 namespace glcd {
 
-// Of one command, or of the program if that is null.
+// Returns the help of one command, or of the program if the command is null.
 std::string helpText(const Syntax &program, const Syntax *command);
 
-// "1.0.0"
+// Returns a number such as "1.0.0".
 std::string_view releaseNumber();
 
 } // namespace glcd

@@ -57,8 +57,8 @@ void declare(CLI::App &app, const Syntax &syntax)
 			declareOption(app, option, section.title);
 }
 
-// Returns the part for the command. The options of the others are not needed, and would take a
-// small board longer to declare than most commands run.
+// Returns the command's own parser. The options of the other commands are not needed, and would
+// take a small board longer to declare than most commands run.
 CLI::App &declareProgram(CLI::App &app, const Syntax &program, const Syntax *command)
 {
 	app.name(program.name);
@@ -75,7 +75,7 @@ CLI::App &declareProgram(CLI::App &app, const Syntax &program, const Syntax *com
 	return chosen;
 }
 
-// They are the extras before "--".
+// CLI11 leaves unknown options among the extra words, before the "--".
 void refuseUnknownOptions(const CLI::App &app, const Syntax &syntax, const std::string &title)
 {
 	const std::string word = app.remaining().at(0);

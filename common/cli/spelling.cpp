@@ -16,7 +16,7 @@ namespace {
 constexpr std::string_view kPinPrefix = "pin-";
 constexpr size_t kLongestName = 64;
 
-// The letters to add, remove, replace or swap with a neighbour, to turn one word into the other.
+// Counts the slips between two words: a letter added, removed, replaced or swapped with the next.
 size_t typingErrors(std::string_view from, std::string_view to)
 {
 	std::vector table(from.size() + 1, std::vector<size_t>(to.size() + 1));
@@ -39,7 +39,7 @@ bool isAmong(std::string_view word, std::initializer_list<std::string_view> word
 	return std::ranges::count(words, word) > 0;
 }
 
-// "rst" of "rst-pin", "gpio-rst" or "pinrst".
+// Returns the "rst" of "rst-pin", "gpio-rst" or "pinrst".
 std::string labelWithin(std::string name)
 {
 	for (const std::string_view word : {"pins", "pin", "gpio"})

@@ -8,7 +8,8 @@
 
 namespace glcd {
 
-// The words that completion offers. It is a function, as tables are filled before main().
+// Returns the words that completion offers. It is a function because the tables that name it are
+// filled before main(), when those words may not exist yet.
 using Choices = std::vector<std::string> (*)();
 
 struct OptionSyntax {
@@ -58,22 +59,22 @@ struct Syntax {
 		return !arguments.empty() && arguments.back().arity == arity;
 	}
 
-	// Null if there is none.
+	// These return null for an unknown name.
 	const OptionSyntax *findOption(std::string_view optionName) const;
 	const Syntax *findCommand(std::string_view commandName) const;
 
-	// Throws an InputError with a suggestion.
+	// For an unknown name, this throws an InputError with a suggestion.
 	const Syntax &command(std::string_view commandName) const;
 };
 
-// --help and --version.
+// Returns --help and --version.
 std::vector<OptionSyntax> standardOptions();
 
-// "[MODULE]", or "show PICTURE" with the name. Options are left out.
+// These return text such as "[MODULE]" and "show PICTURE". Options are left out.
 std::string synopsisOf(const ArgumentSyntax &argument);
 std::string synopsisOf(const Syntax &syntax);
 
-// "--size WxH"
+// This returns text such as "--size WxH".
 std::string synopsisOf(const OptionSyntax &option);
 
 } // namespace glcd

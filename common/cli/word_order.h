@@ -15,7 +15,8 @@ struct SortedArguments {
 // Throws an InputError for an unknown command.
 SortedArguments sortArguments(const Syntax &program, std::vector<std::string> arguments);
 
-// The index of the command's name, which options may precede. It is past the end if there is none.
+// Options may precede the command's name. Returns its index, which is past the end if it is
+// missing.
 size_t commandPosition(const Syntax &program, const std::vector<std::string> &arguments);
 
 // "-" is standard input, and "-5" or "-ish" may be a text or a file's name.

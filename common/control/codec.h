@@ -25,7 +25,7 @@ bool isWholeMessage(std::string_view bytes);
 Request decodeRequest(std::string_view bytes);
 void decodeReply(std::string_view bytes, Reply &reply);
 
-// The line of a whole reply for people, with the fields that we do not know too.
+// Indents a reply's line for people to read. It keeps the fields that we do not know.
 std::string indentReply(std::string_view bytes);
 
 } // namespace glcd

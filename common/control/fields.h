@@ -11,7 +11,7 @@
 
 namespace glcd::protocol {
 
-// In the order of Request.
+// These names are in the order of the types in Request.
 constexpr std::array kCommands{"status",   "settings",  "screenshot", "show",   "probe",
                                "selftest", "taps",      "calibrate",  "resume", "uncover",
                                "blank",    "backlight", "reinit",     "reload", "hide"};

@@ -16,10 +16,10 @@ namespace glcd {
 
 enum class PanelState { Showing, Splash, Overlay, Blank, Idle, Probing, Failed };
 
-// The word for it on the wire and in glcdctl's output.
+// Returns the word for the state on the wire and in glcdctl's output.
 std::string nameOf(PanelState state);
 
-// Which layers a running program hides. None of them has a priority above 0.
+// This says which layers a running program hides. None of them has a priority above 0.
 struct Hiding {
 	uint64_t before = 0; // their order is lower than this
 	bool all = false;    // otherwise it is only the layer "plain"
@@ -81,12 +81,12 @@ struct Status {
 		bool isHidden = false;
 	};
 
-	std::string release = "0.1"; // which did not tell
+	std::string release = "0.1"; // only that release lacks the field
 	std::string module;
 	std::string board;
 	std::string bus;
 	std::string source;
-	std::optional<SourceFacts> sourceFacts; // earlier releases do not tell
+	std::optional<SourceFacts> sourceFacts; // earlier releases lack it
 	PanelState state = PanelState::Showing;
 	Size canvas;
 	unsigned rotation = 0;
@@ -134,7 +134,7 @@ struct Level {
 	bool high = false;
 };
 
-// It has either a question with its choices, or a verdict.
+// A step has either a question with its choices, or a verdict.
 struct SelftestStep {
 	std::optional<std::string> question;
 	std::optional<std::vector<std::string>> choices;
@@ -235,7 +235,7 @@ struct Resume {
 	std::optional<std::string> layer;
 };
 
-// Ends blanking and a picture that is no layer.
+// This ends blanking, and takes the plain layer away.
 struct Uncover {
 	using Reply = reply::Done;
 };
@@ -266,7 +266,7 @@ struct Reload {
 
 namespace glcd {
 
-// The longest that a layer may be given to stay.
+// The limit keeps the time at which a layer ends within the range of the clock.
 constexpr double kMostLayerSeconds = 1e8;
 
 // Throws an InputError if no layer may have this name.

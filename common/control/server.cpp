@@ -20,8 +20,7 @@ namespace {
 constexpr int kSocketFlags = SOCK_CLOEXEC | SOCK_NONBLOCK;
 
 // A client that moves this much in one turn was waiting for us, as it does while a slow frame goes
-// out. Its time then begins anew, which the limit on a message's length keeps from going on for
-// ever.
+// out. Its time then begins anew. That cannot go on for ever, since a message's length is limited.
 constexpr size_t kFullTurn = 32768;
 
 UniqueFd listenAt(const std::string &path)

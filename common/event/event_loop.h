@@ -23,7 +23,7 @@ class EventLoop
 public:
 	EventLoop();
 
-	// Until quit(), SIGINT or SIGTERM. These signals wait for the handler that is
+	// Runs until quit(), SIGINT or SIGTERM. These signals wait for the handler that is
 	// running, so they never cut a frame short. Rethrows what a handler throws.
 	// Feeds systemd's watchdog between handlers.
 	void run();
@@ -42,7 +42,7 @@ class Event
 public:
 	using Handler = std::function<void()>;
 
-	// sd-event keeps our address.
+	// An event cannot be copied or moved, because sd-event keeps its address.
 	Event(const Event &) = delete;
 	Event &operator=(const Event &) = delete;
 
@@ -71,7 +71,7 @@ public:
 	void disarm();
 };
 
-// Unlike the others, it needs no arming.
+// Unlike the other events, this one needs no arming.
 class SignalWatch final : public Event
 {
 public:

@@ -17,7 +17,7 @@ struct Parts {
 	const Source &source;
 	Touchscreen *touch; // null without a touch panel
 
-	// It replaces all of the above but the presenter.
+	// A reload replaces all the other parts but the presenter, so none may be used after it.
 	std::function<void()> reload;
 };
 

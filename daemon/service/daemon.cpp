@@ -27,7 +27,7 @@ std::optional<Options> parse(const std::vector<std::string> &arguments)
 		arguments);
 }
 
-// Nothing may come between a stream and the glass.
+// Every picture of a stream must reach the glass, so it has no splash and never idles.
 Configuration configure(const Options &options)
 {
 	Configuration configuration = checkOptions(options);
@@ -118,7 +118,7 @@ private:
 		panel_.reset();
 	}
 
-	// The old one holds the pins that the new one needs.
+	// The old panel is closed first, since it holds the pins that the new one needs.
 	void openPanel(const Configuration &configuration)
 	{
 		const bool isStream = traitsOf(configuration.options.source).isStream;
@@ -135,7 +135,8 @@ private:
 		});
 	}
 
-	// It outlives a panel, so that applications keep their device through a reload.
+	// The touch screen outlives a panel, so that applications keep their device through a
+	// reload.
 	void openTouch(const Configuration &configuration)
 	{
 		const Options &options = configuration.options;

@@ -7,7 +7,7 @@ namespace glcd {
 
 namespace {
 
-// Whoever began it may have gone away.
+// A diagnosis ends by itself, because its client may have gone away.
 constexpr Duration kDiagnosisLease = 5min;
 
 } // namespace

@@ -36,7 +36,7 @@ public:
 	// The source has been closed, and its picture with it.
 	void forgetSource() { screen_.setSource(nullptr); }
 
-	// The only way to alter the screen.
+	// Every change to the screen goes through here, so that a frame follows it.
 	void change(const std::function<void(Screen &)> &action);
 	void refresh()
 	{

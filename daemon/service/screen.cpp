@@ -76,7 +76,7 @@ void Screen::showPlain(const Layer &layer)
 	if (blank_)
 		setBlank(false);
 
-	// Even the same picture again is meant to be seen.
+	// A plain picture wakes an idle screen even if it is the same as the last.
 	noteChange(*layers_.find(layer.name), kEverything);
 }
 

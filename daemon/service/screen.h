@@ -21,13 +21,13 @@ public:
 
 	enum class Diagnosis { None, Probe, Selftest };
 
-	// At the start, and after a reload. Layers and blanking stay.
+	// This is called at the start and after a reload. Layers and blanking stay.
 	void setUp(const Setup &setup);
 
 	// Everything else happens at this time, until the next call.
 	void advanceTo(Clock::time_point now);
 
-	// When a layer will end or the screen will idle.
+	// Returns when the next layer will end or the screen will idle.
 	std::optional<Clock::time_point> nextChange() const;
 
 	// The scene has reached the glass, so the time of new layers begins to run.
@@ -45,7 +45,8 @@ public:
 	void showLayer(const Layer &layer);
 	void removeLayer(const std::string &name);
 
-	// Hides the layers that would keep a program from being seen, or those that were before.
+	// Hides the layers that would keep a program from being seen. With `former`, it hides those
+	// that an earlier daemon did.
 	Hiding hide(const std::optional<Hiding> &former);
 	void reveal(const Hiding &hiding);
 
@@ -60,7 +61,7 @@ public:
 	// Begins the idle time anew.
 	void wake() { activeAt_ = now_; }
 
-	// A diagnosis does not alter this, so afterwards all is as it would have been without.
+	// A diagnosis does not alter the scene, so the panel can show it again afterwards.
 	Scene scene() const;
 	bool isLit() const;
 	PanelState state() const;
@@ -85,7 +86,7 @@ private:
 	Clock::time_point activeAt_;
 	uint64_t serial_ = 0;
 
-	// From the bottom up.
+	// The source lies at the bottom, and each of the following covers those before it.
 	const Picture *source_ = nullptr;
 	std::optional<Layer> splash_;
 	LayerStack layers_;

@@ -10,7 +10,7 @@ namespace glcd {
 
 namespace {
 
-// The side of the largest character that a console font can have.
+// No character of a console font is wider or taller than this.
 constexpr unsigned kLargestGlyph = 32;
 
 // A cursor is a filled rectangle in the first character's place.

@@ -9,9 +9,9 @@
 
 namespace glcd {
 
-// A leaky bucket. A mono panel's bus keeps the CPU spinning for most of a frame, but its glass
-// takes 150 ms or more to respond, so frames can be skipped unseen. The first pictures after a
-// pause are paid from savings, and never wait.
+// The budget is a leaky bucket. A mono panel's bus keeps the CPU spinning for most of a frame, but
+// its glass takes 150 ms or more to respond, so frames can be skipped unseen. The first pictures
+// after a pause are paid from savings, and never wait.
 class CpuBudget
 {
 public:
@@ -23,7 +23,7 @@ public:
 	CpuBudget() : CpuBudget(Clock::now(), cpuTime()) {}
 	CpuBudget(Clock::time_point now, Duration used) : askedAt_(now), used_(used) {}
 
-	// When the next picture can be afforded. `used` is all the CPU time so far.
+	// Returns when the next picture can be afforded. `used` is all the CPU time so far.
 	Clock::time_point affordableAt(Clock::time_point now, Duration used = cpuTime())
 	{
 		paidAt_ =

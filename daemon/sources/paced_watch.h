@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// For sources that say when they change: no wake-up while they are still, none
-// too soon while they are busy, and no delay for the first change after a pause.
+// Watches a source that says when it changes. The daemon sleeps while that is still, keeps to its
+// pace while it is busy, and takes the first change after a pause at once.
 #pragma once
 
 #include "event/event_loop.h"
@@ -19,7 +19,7 @@ public:
 		  timer_(loop, [this] { handle(); })
 	{}
 
-	// The handler is called once for each time.
+	// Each call of this leads to one call of the handler.
 	void arm() { watch_.arm(); }
 
 private:

@@ -77,7 +77,7 @@ private:
 		}
 	}
 
-	// One picture or one read at a time, so that the loop sees signals in between.
+	// A step handles one picture or one read, so that the loop sees signals in between.
 	void step()
 	{
 		const auto now = Clock::now();
@@ -91,7 +91,7 @@ private:
 		} else if (isReadable()) {
 			readChunk();
 		} else {
-			// Not sooner: regular files cannot be watched, and never get here.
+			// The watch is made only here, because a regular file cannot be watched.
 			if (!watch_)
 				watch_.emplace(loop_, file_.get(), [this] { step(); });
 			watch_->arm();

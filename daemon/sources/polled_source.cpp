@@ -15,14 +15,14 @@ namespace glcd {
 
 namespace {
 
-// A few in a row are normal for a file that is being rewritten.
+// A few misses in a row are normal for a file that is being rewritten.
 constexpr unsigned kMissesWorthAWarning = 20;
 
 } // namespace
 
 Duration pollInterval(Duration period, Duration still)
 {
-	// Long enough to span the pauses in typing; short enough that a change feels prompt.
+	// The first spans the pauses in typing. The second still lets a change feel prompt.
 	constexpr Duration idleAfter = 2s;
 	constexpr Duration idleInterval = 100ms;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// For framebuffers that cannot say when they change.
+// Looks again and again at a framebuffer that cannot say when it changes.
 #pragma once
 
 #include "sources/cpu_budget.h"
@@ -7,7 +7,7 @@
 
 namespace glcd {
 
-// The time until the next look at a picture that has been still for so long.
+// Returns the time until the next look at a picture that has been still for so long.
 Duration pollInterval(Duration period, Duration still);
 
 // Brings `copy` up to date in the rows of `within`, and returns an area that holds what differed.
@@ -34,7 +34,7 @@ protected:
 	// Copies the pixels, so that the application can draw on while they are sent.
 	virtual Grab grab(Picture &picture) = 0;
 
-	// After grab() has thrown a RuntimeError, and before it is tried again. May throw too.
+	// This is called before grab() is tried again after a RuntimeError. It may throw too.
 	virtual void reopen() {}
 
 private:

@@ -18,7 +18,7 @@ constexpr Duration kLongestGap = 2 * kBounce;
 // The kernel repeats no value, so a quiet device may send one sample and no more.
 constexpr Duration kLongestSettling = 60ms;
 
-// In pixels.
+// These distances are in pixels.
 constexpr double kOutlierDistance = 4;
 constexpr double kLeastMove = 2;
 
@@ -26,7 +26,7 @@ constexpr double kLeastMove = 2;
 
 void PenFilter::feed(const PenSample &sample)
 {
-	// By the sample's own time, since it may have waited while a frame was sent.
+	// The sample's own time counts, since it may have waited while a frame was sent.
 	if (lifted_ && sample.time >= *lifted_ + kLongestGap)
 		expire();
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// From a resistive panel's noisy samples to clean touches.
+// Turns a resistive panel's noisy samples into clean touches.
 //
 // The plates bounce as they meet and part, and the samples from then may lie anywhere. A median of
 // the last five hides two such samples in a row, at either end of a touch or within it.
@@ -24,7 +24,7 @@ enum class PenChange { Down, Move, Up };
 class PenFilter
 {
 public:
-	// Gets a Down, any Moves and an Up for each touch, in pixels.
+	// The handler gets a Down, any Moves and an Up for each touch, in pixels.
 	using Handler = std::function<void(PenChange change, Point position)>;
 
 	explicit PenFilter(Handler handler) : handler_(std::move(handler)) {}
@@ -32,14 +32,14 @@ public:
 	void setMap(const Affine &rawToPixels) { map_ = rawToPixels; }
 	void feed(const PenSample &sample);
 
-	// When to call expire(), unless a sample comes first. Nothing while there is no need.
+	// Returns when expire() must be called unless a sample comes first, if it must at all.
 	std::optional<Clock::time_point> due() const;
 	void expire();
 
 	// Ends a touch at once.
 	void cancel();
 
-	// The latest raw samples of this touch, until the handler has seen its Up.
+	// This touch's latest raw samples stay here until the handler has seen its Up.
 	std::span<const Point> stroke() const { return stroke_; }
 
 private:

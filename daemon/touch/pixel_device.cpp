@@ -62,7 +62,7 @@ PixelDevice::PixelDevice(Identity identity)
 		                           ? howToGetRights("run as root")
 		                           : "run 'sudo modprobe uinput'");
 
-	// libevdev does not pass this on.
+	// libevdev does not pass the physical place on to uinput.
 	const std::string place =
 		fmt::format("{}{}", kPixelDevicePlace, identity_.shared ? "seat0" : "seat-glcd");
 	libevdev_uinput *device = nullptr;

@@ -12,7 +12,8 @@ struct libevdev_uinput;
 
 namespace glcd {
 
-// Its physical place is this and a seat, which 72-glcd.rules then gives it to.
+// The device's physical place is this prefix and the name of a seat. 72-glcd.rules reads that, and
+// gives the device to the seat.
 constexpr std::string_view kPixelDevicePlace = "glcdd/";
 
 class PixelDevice

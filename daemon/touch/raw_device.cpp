@@ -23,7 +23,7 @@ bool isResistivePanel(const std::string &sysfs)
 	       readAttribute(sysfs + "/id/bustype") != kUsbBusType;
 }
 
-// By sysfs, so that no keyboard is ever opened.
+// Devices are judged by their entries in sysfs, so that no keyboard is ever opened.
 std::vector<std::string> candidatesFor(const TouchOptions &options)
 {
 	if (options.isPath())

@@ -23,15 +23,16 @@ using Evdev = std::unique_ptr<libevdev, EvdevReleaser>;
 class RawDevice
 {
 public:
-	// Opens and grabs the first that the options mean. Throws a RuntimeError if there is none.
+	// Opens and grabs the first device that matches the options. Throws a RuntimeError if there
+	// is none.
 	static RawDevice find(const TouchOptions &options);
 
 	int fd() const { return file_.get(); }
 
-	// Its name and its path.
+	// Returns the device's name and path, for people.
 	const std::string &description() const { return description_; }
 
-	// Hands on the samples that are waiting. False once the device has gone.
+	// Hands on the samples that are waiting. Returns false once the device has gone.
 	bool read(const std::function<void(const PenSample &)> &handler);
 
 private:

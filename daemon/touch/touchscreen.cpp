@@ -109,7 +109,7 @@ void Touchscreen::pass(PenChange change, Point position)
 		taps_->push_back(Tap::of(filter_.stroke()));
 }
 
-// The rest of it goes nowhere.
+// Ends the touch that is going on, and drops its further samples until the pen is lifted.
 void Touchscreen::dropTouch()
 {
 	route_ = Route::Nowhere;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Joins the parts: raw device -> filter -> pixel device, or -> the taps of a calibration.
+// Leads the raw device's samples through the filter to the pixel device, or to a calibration.
 #pragma once
 
 #include "calibration/calibration.h"
@@ -20,10 +20,10 @@ public:
 	};
 
 	struct Handlers {
-		// At each pen-down. If it returns true, the touch has woken the panel and is
-		// dropped.
+		// This is called at each pen-down. If it returns true, the touch has woken the
+		// panel and is dropped.
 		std::function<bool()> wake;
-		// A client has begun a calibration, and gone away.
+		// This is called if a client has begun a calibration and then gone away.
 		Event::Handler abandoned;
 	};
 
@@ -32,14 +32,14 @@ public:
 	// The pixel device stays if it can, since not every application would open a new one.
 	void configure(const Settings &settings);
 
-	// The taps since the last call. From then on applications get none, until endCalibration()
-	// or until the calls stop. Throws while there is no raw device.
+	// Returns the taps since the last call. From then on applications get none, until
+	// endCalibration() or until the calls stop. Throws while there is no raw device.
 	std::vector<Tap> takeTaps();
 	void endCalibration(const std::optional<Calibration> &found);
 
 	const Settings &settings() const { return settings_; }
 
-	// The first is empty while there is no raw device, and the second then says why.
+	// While there is no raw device, rawDevice() is empty and obstacle() says why.
 	std::string rawDevice() const { return raw_ ? raw_->description() : ""; }
 	const std::string &obstacle() const { return obstacle_; }
 
@@ -61,7 +61,7 @@ private:
 	std::optional<FdWatch> rawWatch_;
 	std::string obstacle_;
 	DeviceWatch deviceWatch_;
-	Timer lossTimer_; // since a watch must not be destroyed by its own handler
+	Timer lossTimer_; // a watch must not be destroyed by its own handler
 	PenFilter filter_;
 	Timer filterTimer_;
 	Route route_ = Route::Nowhere;         // of the touch that is going on

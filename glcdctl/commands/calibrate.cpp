@@ -19,7 +19,7 @@ namespace {
 
 constexpr Duration kTapPollPeriod = 50ms;
 
-// A cross in a square, whose open middle shows where the stylus belongs.
+// The target is a cross in a square, whose open middle shows where the stylus belongs.
 Image drawTarget(Size canvas, Point target)
 {
 	const int reach = std::clamp<int>(std::min(canvas.width, canvas.height) / 9, 3, 12);
@@ -76,7 +76,7 @@ CalibrationResult collectTaps(const Context &context, std::chrono::seconds patie
 	});
 }
 
-// Empty for a daemon that was started by hand with no known file.
+// Returns an empty path for a daemon that was started by hand with no known file.
 std::string fileForCalibration(const Context &context)
 {
 	const bool isService = context.socket == context.instance.socket();
@@ -85,7 +85,7 @@ std::string fileForCalibration(const Context &context)
 	if (path.empty())
 		return path;
 
-	// Before the user has tapped for nothing.
+	// The file is checked now, so that the user does not tap for nothing.
 	readConfig(path);
 	std::error_code absent;
 	if (access(std::filesystem::canonical(path, absent).parent_path().c_str(), W_OK) < 0)

@@ -22,8 +22,7 @@ public:
 	bool hasEnded() const { return ended_; }
 
 	// Waits for input and gives the reader all that has come, so that the panel never lags
-	// behind a fast writer. Returns whether to draw: the reader has news, or the layer is
-	// stale.
+	// behind a fast writer. Returns true if the reader has news or the layer is stale.
 	bool read(std::optional<Duration> timeout = std::nullopt);
 
 private:
