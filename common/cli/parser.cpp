@@ -96,17 +96,12 @@ void refuseUnknownOptions(const CLI::App &app, const Syntax &syntax, const std::
 // The last value wins, so that a user can override what a script or an alias has given.
 std::string valueOf(const OptionSyntax &option, const Words &given)
 {
-	if (option.repeats) {
-		std::string list = given.front();
-		for (size_t index = 1; index < given.size(); index++)
-			list += '\0' + given[index];
-		return list;
-	}
-	for (const std::string &value : given)
-		if (value != given.back())
-			logWarning(fmt::format("--{} is given more than once, so {} replaces {}",
-			                       option.name, quote(given.back()), quote(value)));
-	return given.back();
+	if (!option.repeats)
+		return given.back();
+	std::string list = given.front();
+	for (size_t index = 1; index < given.size(); index++)
+		list += '\0' + given[index];
+	return list;
 }
 
 Invocation resultsOf(const CLI::App &app, const Syntax &syntax, const Syntax *command)
@@ -131,7 +126,7 @@ Invocation resultsOf(const CLI::App &app, const Syntax &syntax, const Syntax *co
 
 std::optional<Invocation> parseArguments(const Syntax &program, Words arguments)
 {
-	const SortedArguments sorted = sortArguments(program, std::move(arguments));
+	const SortedArguments sorted = sortArguments(program, arguments);
 	const Syntax &syntax = sorted.command ? *sorted.command : program;
 	const std::string title = program.name + (sorted.command ? ' ' + syntax.name : "");
 
@@ -160,7 +155,31 @@ std::optional<Invocation> parseArguments(const Syntax &program, Words arguments)
 	    !syntax.endsWith(Arity::Program))
 		throw InputError("unexpected argument {}; see {} --help",
 		                 quote(invocation.words[syntax.arguments.size()]), title);
+	if (sorted.command)
+		warnOfRepeatedOptions(program, std::move(arguments));
 	return invocation;
+}
+
+void warnOfRepeatedOptions(const Syntax &program, Words arguments)
+{
+	const SortedArguments sorted = sortArguments(program, std::move(arguments));
+	const Syntax &syntax = sorted.command ? *sorted.command : program;
+	std::map<std::string, std::string> values;
+	for (auto word = sorted.line.begin() + (sorted.command ? 1 : 0); *word != "--"; ++word) {
+		const size_t equals = std::min(word->find('='), word->size());
+		const OptionSyntax *option = syntax.findOption(word->substr(2, equals - 2));
+		if (!option)
+			continue;
+
+		std::string value = equals < word->size() ? word->substr(equals + 1) : "true";
+		if (!option->valueName.empty())
+			value = *++word;
+		std::string &former = values.try_emplace(option->name, value).first->second;
+		if (former != value && !option->repeats)
+			logWarning(fmt::format("--{} is given more than once, so {} replaces {}",
+			                       option->name, quote(value), quote(former)));
+		former = value;
+	}
 }
 
 std::string helpText(const Syntax &program, const Syntax *command)

@@ -19,4 +19,8 @@ struct Invocation {
 // asked for --help or --version, which has then been printed.
 std::optional<Invocation> parseArguments(const Syntax &program, std::vector<std::string> arguments);
 
+// parseArguments() does this for a command. A program without commands calls it once it has
+// accepted its options, so that an error stays its only message.
+void warnOfRepeatedOptions(const Syntax &program, std::vector<std::string> arguments);
+
 } // namespace glcd

@@ -7,7 +7,9 @@
 
 #include "base/log.h"
 #include "base/text.h"
+#include "cli/parser.h"
 #include "config/mono_modes.h"
+#include "config/option_table.h"
 #include "config/splash_files.h"
 #include "config/validation.h"
 #include "control/server.h"
@@ -239,6 +241,7 @@ void runDaemon(const std::vector<std::string> &arguments)
 		return;
 
 	const Configuration configuration = configure(*options);
+	warnOfRepeatedOptions(daemonSyntax(), arguments);
 	const Hardware &hardware = configuration.hardware;
 	if (options->checkOnly) {
 		for (const std::string &doubt : doubtsAbout(hardware))

@@ -170,6 +170,10 @@ TEST_F(Layered, AnOptionThatIsRepeatedIsNeverDroppedInSilence)
 	EXPECT_EQ(ctl("text --layer a --layer a hi").errors, "");
 	EXPECT_THAT(ctl("text --layer x --layer b hi").errors,
 	            HasSubstr("--layer is given more than once, so 'b' replaces 'x'"));
+	EXPECT_THAT(
+		run("glcdd --config conf --board pi --fps 5 --fps=9 --check-config", folder_.path())
+			.errors,
+		HasSubstr("--fps is given more than once, so '9' replaces '5'"));
 	tell("text --layer c hi");
 	EXPECT_TRUE(failedWith(ctl("resume --layer a --layer ''"), 2, "cannot name a layer"));
 	EXPECT_THAT(names(), testing::ElementsAre("a", "b", "c"));
