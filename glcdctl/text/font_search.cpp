@@ -203,9 +203,13 @@ FoundFont searchFont(const std::string &name)
 	const std::string path = findFont(name);
 	struct stat file {
 	};
-	if (stat(path.c_str(), &file) == 0 && !S_ISDIR(file.st_mode))
-		// A pipe can be read only once, and FreeType could not seek in it.
-		return {{path}, S_ISREG(file.st_mode) ? fontFormatOf({path}) : FontFormat::Console};
+	if (stat(path.c_str(), &file) == 0 && !S_ISDIR(file.st_mode)) {
+		// A pipe can be read only once, and FreeType could not seek in it. The format comes
+		// first because GCC 12 destroys a nested aggregate twice if a later member throws.
+		const FontFormat format =
+			S_ISREG(file.st_mode) ? fontFormatOf({path}) : FontFormat::Console;
+		return {{path}, format};
+	}
 
 	if (name.find('/') == std::string::npos)
 		if (const auto installed = searchInstalledFonts(name))
