@@ -37,6 +37,8 @@ TEST(Limits, WhatIsBeyondThemIsRefusedAtOnce)
 		{"glcdctl --control socket show huge.png", "sides up to 8192"},
 		{"glcdctl --control socket show /dev/zero", "is not a PNG"},
 		{"(printf BM; cat /dev/zero) | glcdctl --control socket show -",
+	         "a BMP that we cannot read"},
+		{"(printf RIFFxxxxWEBPVP8L; cat /dev/zero) | glcdctl --control socket show -",
 	         "larger than 128 MiB"},
 	};
 	for (const auto &[command, words] : cases)

@@ -77,8 +77,11 @@ TEST_F(SystemImage, AnUndoKeepsWhatTheUserHasWritten)
 	put("boot/firmware/config.txt", file("boot/firmware/config.txt") + "later=1\n");
 	setUp("--undo");
 	EXPECT_EQ(file("boot/firmware/config.txt"), kPiBoot + "\nlater=1\n"s);
-	EXPECT_EQ(outputOf("find . -name '*glcd*' ! -type d | sort", root_.path()),
-	          "./dev/glcd\n./etc/glcdd/glcdd.conf\n./usr/lib/systemd/system/glcdd.service\n"
+	EXPECT_EQ(outputOf("find . -name '*glcd*' ! -type d | LC_ALL=C sort", root_.path()),
+	          "./dev/glcd\n./etc/glcdd/glcdd.conf\n"
+	          "./usr/lib/systemd/system/glcdd-dashboard.service\n"
+	          "./usr/lib/systemd/system/glcdd-dashboard@.service\n"
+	          "./usr/lib/systemd/system/glcdd.service\n"
 	          "./usr/lib/systemd/system/glcdd@.service\n");
 }
 
