@@ -100,6 +100,9 @@ void TerminalGuard::leaveAbandonedTerminal(const UniqueFd &original) const
 	if (const UniqueFd terminal = openTerminal(active);
 	    hasTerminalMode(terminal, KD_GRAPHICS)) {
 		restoreTextMode(terminal, keyboardMode_);
+
+		// SDL 1.2 forbids all switches while it runs.
+		ioctl(terminal.get(), VT_UNLOCKSWITCH);
 		ioctl(terminal.get(), VT_ACTIVATE, number_);
 	}
 }

@@ -155,8 +155,12 @@ PanelTerminal::~PanelTerminal()
 
 	// The panel goes on showing this terminal if the former one is on a monitor.
 	sendCodes(number_, "\033c\033[?25l");
-	if (activeTerminal() == number_)
-		activateTerminal(terminalToReturnTo());
+	if (activeTerminal() != number_)
+		return;
+
+	// The program may have forbidden switches, which were allowed when we came here.
+	ioctl(openTerminal(number_).get(), VT_UNLOCKSWITCH);
+	activateTerminal(terminalToReturnTo());
 }
 
 // The terminal that was active before may be that of another run, which has ended since.

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <filesystem>
 #include <linux/kd.h>
+#include <linux/vt.h>
 
 #include "guest.h"
 
@@ -199,6 +200,7 @@ TEST_F(Run, TheConsoleReturnsFromATerminalWhoseRunIsKilled)
 		const auto process = startInTerminal("doomed");
 		ASSERT_TRUE(eventuallyPrints("pgrep -c -r R,S,D glcd-deputy", "1\n"));
 		controlTerminal(0, KDSETMODE, KD_GRAPHICS);
+		controlTerminal(0, VT_LOCKSWITCH, 0);
 		kill(process->pid(), SIGSTOP);
 		if (killBoth)
 			kill(std::stoi(contentOf(folder_ / "doomed")), SIGKILL);
