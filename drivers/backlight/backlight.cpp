@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-// Too fast to flicker, and slow enough for any transistor or LED driver.
+// This is too fast to flicker, and slow enough for any transistor or LED driver.
 constexpr Duration kPwmPeriod = 1ms;
 
 void writeNumber(const fs::path &path, int64_t value)

@@ -17,7 +17,7 @@ struct BacklightChannel {
 	enum class Kind { Gpio, Pwm, Class };
 
 	Kind kind;
-	std::optional<Pin> pin; // always for a GPIO
+	std::optional<Pin> pin; // A GPIO always has one.
 	std::string device;     // the end of a PWM controller's name, or a class device
 	unsigned pwmChannel = 0;
 };
@@ -29,16 +29,16 @@ struct BacklightConfig {
 
 struct Light {
 	unsigned percent = 100;
-	Color color = kWhite; // only with three channels
+	Color color = kWhite; // This counts only with three channels.
 };
 
-// One channel. Opening it checks what it can, and the first set() takes it.
+// A dimmer drives one channel. Its constructor only checks, and the first set() takes the channel.
 class Dimmer
 {
 public:
 	virtual ~Dimmer() = default;
 
-	// From 0 to 1.
+	// The level is from 0 to 1.
 	virtual void set(double level) = 0;
 };
 
@@ -51,7 +51,7 @@ public:
 	Backlight(const Backlight &) = delete;
 	Backlight &operator=(const Backlight &) = delete;
 
-	// Switches it off, unless leaveAsItIs() was called.
+	// Switches the light off, unless leaveAsItIs() was called.
 	~Backlight();
 
 	void setLight(Light light);
@@ -67,7 +67,7 @@ private:
 
 	std::vector<std::unique_ptr<Dimmer>> dimmers_;
 	Light light_;
-	std::optional<bool> on_; // nothing until the channels have been taken
+	std::optional<bool> on_; // It is empty until the channels have been taken.
 	bool switchesOffAtEnd_ = true;
 };
 

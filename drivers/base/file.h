@@ -33,22 +33,22 @@ private:
 	int fd_ = -1;
 };
 
-// Never blocks, not even on a FIFO. The result is empty on failure, with errno set.
+// This never blocks, not even on a FIFO. On failure the result is empty, and errno says why.
 UniqueFd openFile(const std::string &path, int flags);
 
-// The size of a regular file; nothing for a pipe, a device or a folder.
+// A pipe, a device or a folder has no size.
 std::optional<off_t> regularFileSize(const UniqueFd &file);
 
-// Fills the buffer. False with errno set on failure, or with ENODATA if the file is too short.
+// Fills the buffer, or returns false and sets errno. That is ENODATA if the file is too short.
 bool readAt(const UniqueFd &file, off_t offset, std::span<uint8_t> buffer);
 
-// The first `limit` bytes of a file or pipe; nothing on failure, with errno set.
+// Returns the first `limit` bytes of a file or pipe. On failure, errno says why.
 std::optional<std::string> readFile(const std::string &path, size_t limit);
 
-// A value in sysfs, without its line end; empty on failure.
+// Returns a value in sysfs without its line end, or an empty string on failure.
 std::string readAttribute(const std::string &path);
 
-// Sets a value in sysfs. False on failure, with errno set.
+// Sets a value in sysfs. On failure, errno says why.
 bool writeAttribute(const std::string &path, std::string_view value);
 
 // Throws if the reader of a pipe goes away or stalls.
@@ -61,16 +61,16 @@ enum class Durability { Cached, Synced };
 void replaceFile(const std::string &path, std::string_view content, Durability durability,
                  const std::string &model = "");
 
-// Puts its entries on the disk, which syncing the files themselves does not.
+// Puts the folder's entries on the disk, which syncing the files themselves does not.
 void syncFolder(const std::string &path);
 
 bool pathExists(const std::string &path);
 
-// For a device that has just appeared, to which udev gives its group only after a moment.
+// udev gives a new device its group only after a moment, so this waits for the right to open it.
 // If it fails, errno says why.
 UniqueFd openNewDevice(const std::string &path, int flags);
 
-// The paths of its entries, sorted. Empty if there is no such folder.
+// Returns the sorted paths of the entries. A folder that cannot be read has none.
 std::vector<std::string> listFolder(const std::string &path);
 
 // Opens a file, or a pipe once it has a reader, for writeAll().

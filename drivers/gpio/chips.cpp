@@ -28,7 +28,7 @@ namespace {
 
 	std::vector<std::string> present;
 	for (const FoundChip &chip : chips) {
-		// It may be the one: the label of a chip that will not open is unknown.
+		// A chip that will not open has no known label, so it may be the one wanted.
 		if (!chip.chip)
 			failToOpen(chip);
 		present.push_back(fmt::format("{} at {}", quote(chip.label), chip.device));

@@ -36,7 +36,7 @@ fs::path findFreeCore(unsigned core, const fs::path &sysfs)
 		if (!wanted && !name.starts_with(kCoreNames.at(1 - core)))
 			continue;
 
-		// Ours is left running by a daemon that was killed.
+		// A daemon that was killed leaves our firmware running, and we may take that over.
 		const std::string firmware = readAttribute(entry / "firmware");
 		if (!isOffline(entry) && !(wanted && firmware == kPruFirmware))
 			throw RuntimeError(

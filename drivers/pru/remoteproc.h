@@ -9,7 +9,7 @@
 
 namespace glcd {
 
-// In /lib/firmware.
+// The kernel looks for this file in /lib/firmware.
 constexpr const char *kPruFirmware = "glcdd-pru.elf";
 
 class Remoteproc
@@ -24,10 +24,10 @@ public:
 	// Stops the core, and gives it its former firmware's name back.
 	~Remoteproc();
 
-	// Whether the kernel offers the core at all.
+	// Tells whether the kernel offers the core, even if it is busy.
 	static bool exists(unsigned core, const std::filesystem::path &sysfs);
 
-	// Whether the constructor would succeed.
+	// Tells whether the constructor would succeed.
 	static bool isAvailable(unsigned core, const std::filesystem::path &sysfs);
 
 	void stop();
