@@ -103,7 +103,7 @@ DcsController::DcsController(const ControllerType &type, const PanelConfig &conf
 	: type_(type), config_(config), busWidth_(bus.width),
 	  columns_(SetColumns, config.offset.x, config.size.width),
 	  rows_(SetRows, config.offset.y, config.size.height),
-	  run_(kLongRun + 2 * colorLayout(config).rowBytes())
+	  run_(kLongRun + size_t{2} * colorLayout(config).rowBytes())
 {}
 
 Duration DcsController::writeTime() const

@@ -101,9 +101,8 @@ bool NumberReader::takeLine(std::string_view line)
 		                                 kMostSeries)
 		                   : NumberFinder::whySeveral(line, numbers, "--field "));
 	} else {
-		std::vector<double> values;
-		for (const Number &number : numbers)
-			values.push_back(number.value);
+		std::vector<double> values(numbers.size());
+		std::ranges::transform(numbers, values.begin(), &Number::value);
 		addPoint(series_, values);
 		return true;
 	}

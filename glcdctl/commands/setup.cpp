@@ -171,6 +171,16 @@ std::vector<std::string> notesFor(const Instance &instance, const std::string &c
 	return notes;
 }
 
+void restartUnits(const Instance &instance, bool withDashboard, bool dryRun)
+{
+	Plan start;
+	start.run({"systemctl", "restart", instance.unit()});
+	if (withDashboard)
+		start.run({"systemctl", "restart", dashboardUnit(instance)});
+	fmt::print("\n");
+	dryRun ? start.print() : start.carryOut();
+}
+
 void configure(Instance instance, const std::vector<Setting> &flags,
                const std::optional<std::string> &dashboard, bool dryRun)
 {
@@ -232,14 +242,8 @@ void configure(Instance instance, const std::vector<Setting> &flags,
 		           hardware.layout().isMono() ? "turn the contrast, then " : "");
 
 	// This comes last, since it may stop a monitor from showing any more of the above.
-	if (!instance.isImage() && !boot.needsReboot) {
-		Plan start;
-		start.run({"systemctl", "restart", instance.unit()});
-		if (startsDashboard)
-			start.run({"systemctl", "restart", dashboardUnit(instance)});
-		fmt::print("\n");
-		dryRun ? start.print() : start.carryOut();
-	}
+	if (!instance.isImage() && !boot.needsReboot)
+		restartUnits(instance, startsDashboard, dryRun);
 }
 
 int setup(const Context &context)

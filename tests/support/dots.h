@@ -32,6 +32,7 @@ inline std::vector<Image> monoStream(const std::vector<Image> &pictures)
 {
 	MonoConverter converter(pictures.at(0).size, MonoMode::Auto, 128);
 	std::vector<Image> shown;
+	shown.reserve(pictures.size());
 	for (const Image &picture : pictures)
 		shown.push_back(convertWith(converter, picture));
 	return shown;

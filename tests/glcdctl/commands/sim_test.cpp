@@ -206,9 +206,9 @@ TEST_F(SimCommand, TheGuidesPythonProgramDraws)
 	// Pillow's default font differs between releases, so the manual's picture is not compared.
 	if (std::getenv("GLCDD_UPDATE_DOCS"))
 		expectAsInManual(glass, "hello-glass.png");
-	const Image plain = readPng(folder_ / "plain.png").value();
+	Image plain = readPng(folder_ / "plain.png").value();
 	EXPECT_EQ(plain.at(40, 4), kWhite);
-	EXPECT_GT(std::count(&plain.pixels[10 * 128], &plain.pixels[26 * 128], kWhite), 100);
+	EXPECT_GT(std::count(&plain.at(0, 10), &plain.at(0, 26), kWhite), 100);
 }
 
 TEST_F(SimCommand, TheProtocolsBareClientDraws)

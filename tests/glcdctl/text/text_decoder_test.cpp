@@ -4,6 +4,7 @@
 #include <array>
 #include <random>
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 namespace glcd::test {
@@ -113,7 +114,7 @@ TEST(TextDecoder, ClearBeginsALineWhereLinesReplaceEachOther)
 {
 	for (const std::string clear : kClears) {
 		TextDecoder decoder(Replacing::Lines, 9);
-		EXPECT_TRUE(decoder.feed(clear + "a\n" + clear));
+		EXPECT_TRUE(decoder.feed(fmt::format("{0}a\n{0}", clear)));
 		EXPECT_FALSE(decoder.draftDue());
 		decoder.feed("b" + clear + "c");
 		EXPECT_THAT(wordingOf(decoder.lines()), ElementsAre(U"b"));
