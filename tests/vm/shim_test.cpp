@@ -148,7 +148,7 @@ TEST_F(Shim, ReadsAndWritesEndWithThePagesOfThePresentDisplay)
 	control_ = openFile("/dev/glcd", O_RDWR);
 	ASSERT_EQ(attach(control_, {"test", 10, 10, 16}), 0);
 
-	constexpr off_t kEnd = 10 * 10 * 2 * 2;
+	constexpr off_t kEnd = off_t{10} * 10 * 2 * 2;
 	std::array<char, 8> bytes{"abcdefg"};
 	EXPECT_EQ(pwrite(device.get(), bytes.data(), bytes.size(), kEnd - 3), 3);
 	EXPECT_EQ(pwrite(device.get(), bytes.data(), 1, kEnd), -1);

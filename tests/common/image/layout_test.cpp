@@ -199,6 +199,7 @@ std::vector<Image> played(const std::vector<Image> &frames, Size canvas)
 	ListedFrames animation(frames);
 	const PictureLayout layout(Filmstrip(animation), {canvas, Glass::Negative});
 	std::vector<Image> result;
+	result.reserve(frames.size());
 	for (const Image &frame : frames)
 		result.push_back(layout.layOut(frame));
 	return result;

@@ -24,7 +24,8 @@ public:
 
 	Color plainColor()
 	{
-		const Color dark = below(48) * rgb(1, 1, 1) + (random_() & 0x0f0f0f);
+		const Color grey = below(48) * rgb(1, 1, 1);
+		const Color dark = grey + (random_() & 0x0f0f0f);
 		return below(2) ? dark : dark ^ kWhite;
 	}
 
