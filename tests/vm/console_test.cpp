@@ -113,7 +113,9 @@ TEST_F(Console, BindingWithoutTheRightIsExplainedAndChangesNothing)
 	                           "--bus sim --console tty3"),
 	                       1, "CAP_SYS_TTY_CONFIG"));
 	EXPECT_EQ(framebufferOf(3), "console 3 is mapped to framebuffer 0\n");
-	EXPECT_THAT(contentOf("/proc/fb"), testing::Not(testing::HasSubstr("glcd")));
+
+	// The display goes, although the module keeps its framebuffer for the next one.
+	EXPECT_TRUE(eventuallyPrints("ls /dev /dev/dri /sys/devices/platform | grep glcd-", ""));
 }
 
 TEST_F(Guest, WithNoOtherScreenTheKernelPutsItsConsoleOnOurs)
