@@ -33,7 +33,7 @@ add_compile_definitions(_FILE_OFFSET_BITS=64)
 # compiler, so unless -DCMAKE_UNITY_BUILD is given, they are few and GCC collects garbage early.
 if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT GLCDD_TESTS)
 	set(CMAKE_UNITY_BUILD ON)
-	set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
+	set(CMAKE_UNITY_BUILD_BATCH_SIZE 6)
 	if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
 		add_compile_options(--param=ggc-min-expand=15 --param=ggc-min-heapsize=131072)
 		set(GLCDD_LARGE_FILE_OPTIONS --param=ggc-min-expand=8)
