@@ -153,6 +153,10 @@ struct glcd_pages *glcd_pages_create(struct glcd_display *glcd)
 		return ERR_PTR(ret);
 	}
 
+	/* A program that closes the card commits this mode, perhaps before fbdev has set a depth. */
+	if (pages->client.modesets->mode)
+		pages->client.modesets->fb = pages->xrgb8888;
+
 	pages->has_client = true;
 	/* Pairs with glcd_pages_restore(): programs can open and close the card already. */
 	smp_store_release(&glcd->pages, pages);
