@@ -91,7 +91,7 @@ void Painter::paintCell(unsigned column, unsigned row, const TextCell &cell, Cur
 	const Size size = font_.glyphSize;
 	const Area area{column * size.width, row * size.height, (column + 1) * size.width,
 	                (row + 1) * size.height};
-	changed_ = changed_.isEmpty() ? area : changed_.unitedWith(area);
+	changed_ = changed_.joinedWith(area);
 
 	Color ink = kVgaColors.at(cell.foreground);
 	Color paper = kVgaColors.at(cell.background);

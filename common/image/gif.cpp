@@ -150,12 +150,10 @@ Area GifFrames::reducedArea() const
 
 void GifFrames::dispose()
 {
-	const Area area = reducedArea();
 	if (control_.disposal == DISPOSE_PREVIOUS)
 		image_ = before_;
-	else if (control_.disposal == DISPOSE_BACKGROUND && !area.isEmpty())
-		for (unsigned y = area.top; y < area.bottom; y++)
-			std::fill_n(&image_.at(area.left, y), area.width(), 0);
+	else if (control_.disposal == DISPOSE_BACKGROUND)
+		fillArea(image_, reducedArea(), 0);
 }
 
 // Gives each row as wide as the screen, and transparent where the frame does not draw. Pixels that

@@ -58,7 +58,7 @@ bool isCheckBox(const Region &region)
 void invertWithin(const Area &box, std::span<Region> regions)
 {
 	for (Region &region : regions)
-		if (box.unitedWith(region.box) == box)
+		if (box.contains(region.box))
 			region.isOn = !region.isOn;
 }
 
@@ -160,9 +160,8 @@ void ControlMarker::markDisabled(const Area &box)
 	const Area frame = box.grownBy(kBorderReach).within(size_);
 	gaps_.add(frame);
 	gaps_.remove(frame, kChessboard);
-	gaps_.remove({box.left + corner, box.top + 1, box.right - corner, box.bottom - 1});
-	gaps_.remove(
-		{box.left + kBevel, box.top + corner, box.right - kBevel, box.bottom - corner});
+	gaps_.remove(box.shrunkBy(corner, 1));
+	gaps_.remove(box.shrunkBy(kBevel, corner));
 }
 
 void ControlMarker::markFocus(const Region &control, const Planes &planes)
@@ -182,9 +181,9 @@ void ControlMarker::markFocus(const Region &control, const Planes &planes)
 		Area{box.left - std::min(box.left, left), box.top - std::min(box.top, top),
 	             box.right + right, box.bottom + bottom}
 			.within(size_);
-	thickFrames_.add({frame.left + 1, frame.top, frame.right - 1, frame.bottom});
-	thickFrames_.add({frame.left, frame.top + 1, frame.right, frame.bottom - 1});
-	thickFrames_.remove(shrunk(frame, kFocusWidth));
+	thickFrames_.add(frame.shrunkBy(1, 0));
+	thickFrames_.add(frame.shrunkBy(0, 1));
+	thickFrames_.remove(frame.shrunkBy(kFocusWidth, kFocusWidth));
 }
 
 } // namespace glcd

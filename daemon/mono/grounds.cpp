@@ -99,7 +99,7 @@ Region *findPage(std::span<Region> regions, Size picture)
 			if (isGroundAtEdge(other, picture) &&
 			    contrast(other.color, strip.color) < kSameColor)
 				all = all.unitedWith(other.box);
-		const unsigned area = all.width() * all.height();
+		const unsigned area = all.size().area();
 		const unsigned merit = isPlain(strip.color) ? area + area / 2 : area;
 		if (merit > best) {
 			best = merit;
@@ -146,9 +146,8 @@ bool holds(const Region &outer, const Region &inner)
 {
 	const bool isRound =
 		inner.fillsBox(kFillOfKnob) && inner.longSide() <= inner.shortSide() + 1;
-	const Area box = outer.box.grownBy(1);
 	return outer.isGround && outer.boxArea() > inner.boxArea() &&
-	       box.unitedWith(inner.box) == box &&
+	       outer.box.grownBy(1).contains(inner.box) &&
 	       (outer.isRectangle() || !inner.isThick() || isRound);
 }
 

@@ -144,7 +144,7 @@ void PhotoFinder::update(RegionFinder &finder, const Planes &planes)
 		for (unsigned x = 0; x + kSeedSide <= size_.width; x += kSeedStep) {
 			const Area square{x, y, x + kSeedSide, y + kSeedSide};
 			if (isSeed(square) && !isRippledGround(square, finder, planes))
-				pixels_.add(grown(shrunk(square, kSeedStep)));
+				pixels_.add(grown(square.shrunkBy(kSeedStep, kSeedStep)));
 		}
 	}
 	for (const Region &region : finder.regions()) {
@@ -184,7 +184,7 @@ bool PhotoFinder::isSeed(const Area &square) const
 Area PhotoFinder::grown(Area photo) const
 {
 	const auto takes = [this](const Area &line) {
-		return 100 * drawn_.count(line) < kDrawnBesidePhoto * line.width() * line.height();
+		return 100 * drawn_.count(line) < kDrawnBesidePhoto * line.size().area();
 	};
 	auto &[left, top, right, bottom] = photo;
 	for (Area before; before != photo;) {

@@ -10,19 +10,13 @@
 
 namespace glcd {
 
-inline Area shrunk(const Area &area, unsigned margin)
-{
-	return {area.left + margin, area.top + margin, area.right - margin, area.bottom - margin};
-}
-
 // A stroke of text is thinner than this, even in a bold font, and the face of a widget is not.
 constexpr unsigned kThickerThanText = 3;
 
 struct Region {
 	Area box;
 	unsigned area = 0;
-	unsigned hullArea =
-		0; // from the first run of each row to its last, so with a label's pixels
+	unsigned hullArea = 0; // from each row's first run to its last, so with a label
 	unsigned evenArea = 0; // of the runs that have exactly one luma
 	unsigned perimeter = 0;
 	Yuv color;           // the mean
@@ -38,7 +32,7 @@ struct Region {
 	bool isOn = false;
 	const Region *parent = nullptr;
 
-	unsigned boxArea() const { return box.width() * box.height(); }
+	unsigned boxArea() const { return box.size().area(); }
 	unsigned shortSide() const { return std::min(box.width(), box.height()); }
 	unsigned longSide() const { return std::max(box.width(), box.height()); }
 	bool fillsBox(unsigned percent) const { return 100 * area >= percent * boxArea(); }

@@ -109,7 +109,7 @@ Compositor::RenderedLayer Compositor::place(const Layer &layer) const
 FrameLayout Compositor::layoutOf(const RenderedLayer &rendered) const
 {
 	FrameLayout own = layout_;
-	own.dots = {rendered.dots.width(), rendered.dots.height()};
+	own.dots = rendered.dots.size();
 	own.cells = {divideUp(own.dots.width, own.cell.width),
 	             divideUp(own.dots.height, own.cell.height)};
 	return own;
@@ -142,7 +142,7 @@ Area Compositor::render(RenderedLayer &rendered, const Layer &layer) const
 
 	const Area &cells = rendered.cells;
 	if (layout_.isMono()) {
-		part = part.grownBy(1).within({cells.width(), cells.height()});
+		part = part.grownBy(1).within(cells.size());
 		alignDots(rendered, part);
 	}
 	return {cells.left + part.left, cells.top + part.top, cells.left + part.right,

@@ -79,7 +79,7 @@ std::vector<reply::Status::Layer> describeLayers(const Screen &screen)
 		layers.push_back({.name = layer.name,
 		                  .x = area.left,
 		                  .y = area.top,
-		                  .size = {area.width(), area.height()},
+		                  .size = area.size(),
 		                  .priority = layer.priority,
 		                  .wakes = layer.wakes,
 		                  .isHidden = screen.layers().isHidden(layer)});

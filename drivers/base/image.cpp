@@ -10,6 +10,22 @@
 
 namespace glcd {
 
+void fillArea(Image &image, const Area &area, Color color)
+{
+	const Area part = area.within(image.size);
+	for (unsigned y = part.top; y < part.bottom && !part.isEmpty(); y++)
+		std::fill_n(&image.at(part.left, y), part.width(), color);
+}
+
+void paste(Image &image, const Image &part, unsigned left, unsigned top)
+{
+	const Area area =
+		Area{left, top, left + part.size.width, top + part.size.height}.within(image.size);
+	for (unsigned y = 0; y < area.height() && !area.isEmpty(); y++)
+		std::copy_n(&part.pixels[size_t{y} * part.size.width], area.width(),
+		            &image.at(left, top + y));
+}
+
 // Each pixel is stored as a whole word, whose fourth byte the next pixel overwrites.
 std::string rgbBytes(const Image &image)
 {

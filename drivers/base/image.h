@@ -55,6 +55,10 @@ struct Image {
 	bool operator==(const Image &) const = default;
 };
 
+// Both leave out what lies beyond the image.
+void fillArea(Image &image, const Area &area, Color color);
+void paste(Image &image, const Image &part, unsigned left, unsigned top);
+
 // Red, green and blue bytes, row by row.
 std::string rgbBytes(const Image &image);
 Image fromRgbBytes(Size size, const uint8_t *bytes);

@@ -31,8 +31,15 @@ struct Area {
 
 	unsigned width() const { return right - left; }
 	unsigned height() const { return bottom - top; }
+	Size size() const { return {width(), height()}; }
 	bool isEmpty() const { return left >= right || top >= bottom; }
 	bool operator==(const Area &) const = default;
+
+	bool contains(const Area &other) const { return unitedWith(other) == *this; }
+	bool contains(unsigned x, unsigned y) const
+	{
+		return x >= left && x < right && y >= top && y < bottom;
+	}
 
 	Area unitedWith(const Area &other) const
 	{
@@ -58,6 +65,14 @@ struct Area {
 	{
 		return {left - std::min(left, margin), top - std::min(top, margin), right + margin,
 		        bottom + margin};
+	}
+
+	// No side passes the middle.
+	Area shrunkBy(unsigned across, unsigned down) const
+	{
+		across = std::min(across, width() / 2);
+		down = std::min(down, height() / 2);
+		return {left + across, top + down, right - across, bottom - down};
 	}
 };
 

@@ -51,7 +51,7 @@ bool seemsTransposed(const Hardware &hardware, const Area &window)
 	if (const auto ram = knownRam(hardware))
 		return !liesWithin(panel.size, *ram) && liesWithin(transposed(panel.size), *ram);
 
-	const Size windowSize{window.width(), window.height()};
+	const Size windowSize = window.size();
 	if (!exchangesAxes(panel) && !window.isEmpty() &&
 	    (windowSize == panel.size || windowSize == transposed(panel.size)))
 		return windowSize != panel.size;

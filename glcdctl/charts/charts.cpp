@@ -11,11 +11,6 @@ namespace {
 // Mono glass tells the lines apart by their dashes. Each bit stands for a column.
 constexpr std::array<uint8_t, kMostSeries> kDashes{0xff, 0xff, 0x55, 0x77};
 
-Area insideOf(Size size, unsigned margin)
-{
-	return {margin, margin, size.width - margin, size.height - margin};
-}
-
 // The bar is empty only at the lowest value, and full only at the highest.
 unsigned barLength(double fraction, unsigned room)
 {
@@ -141,22 +136,6 @@ Scale ScaleRule::scaleFor(const Series &series, size_t points) const
 	        highest.value_or(middle + step)};
 }
 
-void fillArea(Image &image, const Area &area, Color color)
-{
-	const Area part = area.within(image.size);
-	for (unsigned y = part.top; y < part.bottom && !part.isEmpty(); y++)
-		std::fill_n(&image.at(part.left, y), part.width(), color);
-}
-
-void paste(Image &image, const Image &part, unsigned left, unsigned top)
-{
-	const Area area =
-		Area{left, top, left + part.size.width, top + part.size.height}.within(image.size);
-	for (unsigned y = 0; y < area.height() && !area.isEmpty(); y++)
-		std::copy_n(&part.pixels[size_t{y} * part.size.width], area.width(),
-		            &image.at(left, top + y));
-}
-
 void drawOutline(Image &image, const Area &area, Color color)
 {
 	for (const unsigned y : {area.top, area.bottom - 1})
@@ -168,14 +147,15 @@ void drawOutline(Image &image, const Area &area, Color color)
 Image drawGauge(Size size, double fraction, const ChartLook &look)
 {
 	Image image(size, look.paper);
+	const Area whole{0, 0, size.width, size.height};
 
 	// A thin gauge gives up the gap inside its frame first, and then the frame.
 	const unsigned thickness = std::min(size.width, size.height);
 	const unsigned margin = std::min((thickness - 1) / 2, 2U);
 	if (margin > 0)
-		drawOutline(image, insideOf(size, 0), look.ink);
+		drawOutline(image, whole, look.ink);
 
-	Area bar = insideOf(size, margin);
+	Area bar = whole.shrunkBy(margin, margin);
 	if (size.height > size.width)
 		bar.top = bar.bottom - barLength(fraction, bar.height());
 	else

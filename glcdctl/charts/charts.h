@@ -59,9 +59,6 @@ struct ScaleRule {
 	Scale scaleFor(const Series &series, size_t points) const;
 };
 
-void fillArea(Image &image, const Area &area, Color color);
-void paste(Image &image, const Image &part, unsigned left, unsigned top);
-
 // Draws a line of one dot along the inside of the area, with its corners left out.
 void drawOutline(Image &image, const Area &area, Color color);
 
@@ -71,11 +68,5 @@ Image drawGauge(Size size, double fraction, const ChartLook &look);
 // Draws the lines, with a shade below the first. The width has room for so many points, of which
 // the last value takes the rightmost.
 Image drawGraph(Size size, const Series &series, size_t points, Scale scale, const ChartLook &look);
-
-inline Image drawGraph(Size size, std::span<const double> values, size_t points, Scale scale,
-                       const ChartLook &look)
-{
-	return drawGraph(size, Series{{values.begin(), values.end()}}, points, scale, look);
-}
 
 } // namespace glcd

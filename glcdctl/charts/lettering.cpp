@@ -53,7 +53,7 @@ void Lettering::write(Image &image, const Area &area, std::string_view text, con
 		line.back().character = U'…';
 		page = set(line, area.height());
 	}
-	paste(image, paintPage(page, {area.width(), area.height()}, look), area.left, area.top);
+	paste(image, paintPage(page, area.size(), look), area.left, area.top);
 }
 
 bool Lettering::run(Image &image, const Area &area, std::string_view text, const TextLook &look,
@@ -62,7 +62,7 @@ bool Lettering::run(Image &image, const Area &area, std::string_view text, const
 	if (text.empty() || area.isEmpty())
 		return false;
 
-	const Size size{area.width(), area.height()};
+	const Size size = area.size();
 	const TextPage page = set(firstLineOf(text), size.height);
 	const MarqueePace pace = look.obeysColors ? kTftMarquee : kMonoMarquee;
 	paste(image, paintPage(page, size, look, pace.tickAt(Clock::now()) - pace.tickAt(since)),

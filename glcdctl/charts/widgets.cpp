@@ -66,12 +66,6 @@ Area takeTop(Area &area, unsigned height)
 	return strip;
 }
 
-Area middleOf(const Area &area, unsigned height)
-{
-	const unsigned top = area.top + lessBy(area.height(), height) / 2;
-	return {area.left, top, area.right, top + height};
-}
-
 // Returns where smaller letters share the baseline of a line. Spleen's lies at about 13/16.
 Area onBaselineOf(const Area &line, unsigned height)
 {
@@ -199,8 +193,8 @@ public:
 			fillArea(image_, {x, area.bottom, x + 1, area.bottom + 1}, look_.labelInk);
 		if (!area.isEmpty())
 			paste(image_,
-			      glcd::drawGraph({area.width(), area.height()}, *widget_.series,
-			                      points, scale, look_.chart),
+			      glcd::drawGraph(area.size(), *widget_.series, points, scale,
+			                      look_.chart),
 			      area.left, area.top);
 	}
 
@@ -255,9 +249,7 @@ private:
 	void drawBar(const Area &area)
 	{
 		if (!area.isEmpty() && area.width() >= area.height())
-			paste(image_,
-			      glcd::drawGauge({area.width(), area.height()}, widget_.fraction,
-			                      look_.chart),
+			paste(image_, glcd::drawGauge(area.size(), widget_.fraction, look_.chart),
 			      area.left, area.top);
 	}
 
@@ -327,6 +319,12 @@ private:
 };
 
 } // namespace
+
+Area middleOf(const Area &area, unsigned height)
+{
+	const unsigned top = area.top + lessBy(area.height(), height) / 2;
+	return {area.left, top, area.right, top + height};
+}
 
 void WidgetLook::makeRoomFor(const Widget &widget, Lettering &lettering)
 {

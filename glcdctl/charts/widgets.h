@@ -61,4 +61,7 @@ Image drawAlone(Size size, const Widget &widget, const ChartLook &chart, Letteri
 // Rounds away a sensor's surplus digits. Bytes and bits get a prefix, as in "12 kB/s".
 std::string formatNumber(Number number, std::string_view unit = "");
 
+// Returns a strip of this height across the middle of the area.
+Area middleOf(const Area &area, unsigned height);
+
 } // namespace glcd

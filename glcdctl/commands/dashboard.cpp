@@ -119,7 +119,7 @@ private:
 	void tap(unsigned x, unsigned y)
 	{
 		const Area area = layer_.area();
-		if (x < area.left || x >= area.right || y < area.top || y >= area.bottom)
+		if (!area.contains(x, y))
 			return;
 		if (isAwake_ || !status().isDark())
 			dashboard_->tap(x - area.left, y - area.top);

@@ -55,7 +55,7 @@ Image FrameOptions::framed(Size size, Image part, const Area &area, const ChartL
 Image FrameOptions::draw(Size size, Widget widget, const ChartLook &look)
 {
 	const Area inside = insideOfFrame(size);
-	const Size room{inside.width(), inside.height()};
+	const Size room = inside.size();
 	Image part;
 	if (label_) {
 		widget.label = *label_;
@@ -98,8 +98,7 @@ Area FrameOptions::areaOfText(Size size)
 
 Size FrameOptions::roomForText(Size size)
 {
-	const Area area = areaOfText(size);
-	return {area.width(), area.height()};
+	return areaOfText(size).size();
 }
 
 Image FrameOptions::aroundText(Size size, Image text, const ChartLook &look)

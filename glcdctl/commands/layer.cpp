@@ -77,7 +77,7 @@ std::optional<Duration> modificationTimeOf(const std::string &socket)
 
 Image partOf(const Image &image, const Area &area)
 {
-	Image part({area.width(), area.height()});
+	Image part(area.size());
 	for (unsigned y = area.top; y < area.bottom; y++)
 		std::copy_n(&image.pixels[size_t{y} * image.size.width + area.left], area.width(),
 		            &part.at(0, y - area.top));

@@ -29,7 +29,7 @@ public:
 
 	// A reload or a restart of the daemon may change these. The last picture is then stale.
 	Area area() const { return area_.value_or(kEverything.within(canvas_)); }
-	Size size() const { return {area().width(), area().height()}; }
+	Size size() const { return area().size(); }
 	Glass glass() const { return glass_; }
 	bool isStale() const { return isStale_; }
 

@@ -34,30 +34,11 @@ unsigned appetiteOf(WidgetKind kind)
 	return kind == WidgetKind::Big ? 6 : 1;
 }
 
-Area shrunk(const Area &area, Size margin)
-{
-	const unsigned across = std::min(margin.width, area.width() / 2);
-	const unsigned down = std::min(margin.height, area.height() / 2);
-	return {area.left + across, area.top + down, area.right - across, area.bottom - down};
-}
-
-Area lineIn(const Area &area, unsigned height)
-{
-	const unsigned top = area.top + (std::max(area.height(), height) - height) / 2;
-	return {area.left, top, area.right, top + height};
-}
-
-bool contains(const Area &area, unsigned x, unsigned y)
-{
-	return x >= area.left && x < area.right && y >= area.top && y < area.bottom;
-}
-
 // Leaving out its corners makes it look round.
 void fillCard(Image &image, const Area &area, Color color)
 {
-	fillArea(image, shrunk(area, {1, 0}), color);
-	for (const unsigned x : {area.left, area.right - 1})
-		fillArea(image, shrunk({x, area.top, x + 1, area.bottom}, {0, 1}), color);
+	fillArea(image, area.shrunkBy(1, 0), color);
+	drawOutline(image, area, color);
 }
 
 } // namespace
@@ -119,14 +100,14 @@ Area PageView::bodyOf(bool hasTitle) const
 {
 	const Area below =
 		Area{0, hasTitle ? titleHeight_ : 0, size_.width, size_.height}.within(size_);
-	Area body = shrunk(below, {inColor_ ? gap_ : 0, 0});
+	Area body = below.shrunkBy(inColor_ ? gap_ : 0, 0);
 	body.bottom -= std::min(inColor_ ? gap_ : 0, body.height());
 	return body;
 }
 
 Area PageView::insideOf(const Area &cell) const
 {
-	return shrunk(cell, padding_);
+	return cell.shrunkBy(padding_.width, padding_.height);
 }
 
 unsigned PageView::shortageOf(const PageSpec &page, size_t controlsInView) const
@@ -190,7 +171,7 @@ void PageView::chooseRows(const PageContent &page, Area &body)
 	const auto placeOf = [&](size_t row) {
 		return unsigned(track.top + track.height() * row / count);
 	};
-	fillArea(image_, shrunk(track, {inColor_ ? 0 : (track.width() - 1) / 2, 0}),
+	fillArea(image_, track.shrunkBy(inColor_ ? 0 : (track.width() - 1) / 2, 0),
 	         inColor_ ? kCardColor : kWhite);
 	fillArea(image_, {track.left, placeOf(firstRow_), track.right, placeOf(end)},
 	         inColor_ ? kLabelColor : kWhite);
@@ -253,10 +234,8 @@ const Image &PageView::draw(const PageContent &page)
 	for (size_t row = 0; row < page.rows.size(); row++) {
 		const Widget &widget = page.rows[row].widgets.front();
 		if (body.left == left && standsBeside(widget.kind, page.rows.size())) {
-			const Area side = shrunk(
-				{left, body.top,
-			         left + std::min(body.height(), body.width() * 2 / 5), body.bottom},
-				{0, gap_});
+			Area side = body.shrunkBy(0, gap_);
+			side.right = left + std::min(body.height(), body.width() * 2 / 5);
 			drawPicture(page.rows[row], side);
 			body.left = std::min(side.right + gap_, body.right);
 		} else {
@@ -287,10 +266,10 @@ void PageView::drawTitle(const PageContent &page)
 	const unsigned letter = letterWidth(height);
 	const TextLook look{Alignment::Left, inColor_ ? kWhite : kBlack,
 	                    inColor_ ? kBarColor : kWhite};
-	fillArea(image_, {0, 0, size_.width, titleHeight_}, look.paper);
-	Area line = shrunk({0, 0, size_.width, titleHeight_},
-	                   {padding_.width + (inColor_ ? gap_ : 0), 0});
-	line = lineIn({line.left, titleHeight_ % 2, line.right, line.bottom}, height);
+	const Area bar{0, 0, size_.width, titleHeight_};
+	fillArea(image_, bar, look.paper);
+	Area line = bar.shrunkBy(padding_.width + (inColor_ ? gap_ : 0), 0);
+	line = middleOf({line.left, titleHeight_ % 2, line.right, line.bottom}, height);
 
 	const unsigned title = lettering_.widthOf(page.title, height) + letter;
 	const unsigned clock = lettering_.widthOf(page.clock, height);
@@ -307,9 +286,9 @@ void PageView::drawTitle(const PageContent &page)
 		line.right -= page.pageCount * pitch;
 		for (unsigned number = 0; number < page.pageCount; number++) {
 			const unsigned x = line.right + number * pitch;
-			const Area place = lineIn({x, 0, x + dot, titleHeight_}, dot);
+			const Area place = middleOf({x, 0, x + dot, titleHeight_}, dot);
 			const unsigned less = number == page.number ? 0 : (dot + 2) / 4;
-			fillArea(image_, shrunk(place, {less, less}), look.ink);
+			fillArea(image_, place.shrunkBy(less, less), look.ink);
 		}
 	}
 	lettering_.write(image_, line, page.title, look);
@@ -352,12 +331,12 @@ void PageView::drawPicture(const PageContent::Entry &row, const Area &area)
 {
 	if (area.isEmpty())
 		return;
-	if (const Image *picture = row.picture({area.width(), area.height()}))
+	if (const Image *picture = row.picture(area.size()))
 		return paste(image_, *picture, area.left, area.top);
 
 	const Color ink = inColor_ ? kLabelColor : kWhite;
 	drawOutline(image_, area, ink);
-	lettering_.write(image_, lineIn(shrunk(area, {2, 0}), look_.labelHeight),
+	lettering_.write(image_, middleOf(area.shrunkBy(2, 0), look_.labelHeight),
 	                 row.widgets.front().isFault ? row.widgets.front().value : "failed",
 	                 {Alignment::Center, ink});
 }
@@ -366,21 +345,21 @@ void PageView::drawQuestion(const std::string &label)
 {
 	const unsigned height = look_.valueHeight;
 	const Color paper = inColor_ ? kBarColor : kBlack;
-	const Area box = lineIn(shrunk({0, 0, size_.width, size_.height}, {size_.width / 16, 0}),
-	                        4 * height);
+	const Area box =
+		middleOf(kEverything.within(size_).shrunkBy(size_.width / 16, 0), 4 * height);
 	fillArea(image_, box.grownBy(2), kBlack);
 	fillCard(image_, box, paper);
 	drawOutline(image_, box, kWhite);
 
-	const Area inside = shrunk(box, {height / 2, height / 2});
+	const Area inside = box.shrunkBy(height / 2, height / 2);
 	lettering_.write(image_, {inside.left, inside.top, inside.right, inside.top + height},
 	                 label + "?", {Alignment::Center, kWhite, paper});
 	const Area no{inside.left, inside.bottom - height * 3 / 2, inside.left + inside.width() / 2,
 	              inside.bottom};
 	confirmation_ = {no.right, no.top, inside.right, no.bottom};
 	fillCard(image_, confirmation_, kWhite);
-	lettering_.write(image_, lineIn(no, height), "No", {Alignment::Center, kWhite, paper});
-	lettering_.write(image_, lineIn(confirmation_, height), "OK",
+	lettering_.write(image_, middleOf(no, height), "No", {Alignment::Center, kWhite, paper});
+	lettering_.write(image_, middleOf(confirmation_, height), "OK",
 	                 {Alignment::Center, kBlack, kWhite});
 	for (Cell &cell : cells_)
 		cell.runs = false;
@@ -402,16 +381,16 @@ const Image &PageView::advanceMarquees()
 PageView::Hit PageView::touch(unsigned x, unsigned y)
 {
 	if (!confirmation_.isEmpty())
-		return {contains(confirmation_, x, y) ? Hit::Part::Confirmation
-		                                      : Hit::Part::Nothing};
-	if (contains(scrollbar_, x, y)) {
+		return {confirmation_.contains(x, y) ? Hit::Part::Confirmation
+		                                     : Hit::Part::Nothing};
+	if (scrollbar_.contains(x, y)) {
 		const bool isUp = y < scrollbar_.top + scrollbar_.height() / 2;
 		firstRow_ = isUp ? firstRow_ - std::min(firstRow_, cells_.size())
 		                 : firstRow_ + cells_.size();
 		return {Hit::Part::Scrollbar};
 	}
 	for (const Cell &cell : cells_) {
-		if (!contains(cell.area, x, y))
+		if (!cell.area.contains(x, y))
 			continue;
 		const Area bar = cell.look.columnsOfBar(insideOf(cell.area));
 		return {Hit::Part::Row, cell.row,

@@ -47,7 +47,8 @@ public:
 		forVisibleClusters(left, [this](const Cluster &cluster, int x) {
 			const Color paper = colorsOf(cluster.style, look_).second;
 			if (paper != look_.paper)
-				paintPaper(x, cluster.width, paper);
+				fillArea(image_, visiblePart(x, top_, {cluster.width, row_.height}),
+				         paper);
 		});
 		forVisibleClusters(left, [this](const Cluster &cluster, int x) {
 			for (const PlacedGlyph &glyph : cluster.glyphs)
@@ -97,13 +98,6 @@ private:
 				}
 			}
 		}
-	}
-
-	void paintPaper(int left, unsigned width, Color color)
-	{
-		const Area shown = visiblePart(left, top_, {width, row_.height});
-		for (unsigned y = shown.top; y < shown.bottom && !shown.isEmpty(); y++)
-			std::fill_n(&image_.at(shown.left, y), shown.width(), color);
 	}
 
 	Area visiblePart(int left, int top, Size size) const

@@ -21,7 +21,7 @@ std::vector<std::string> dotsOfChart(const Image &image)
 
 std::vector<std::string> graphDots(Size size, const std::vector<double> &values, size_t points)
 {
-	return dotsOfChart(drawGraph(size, values, points, ScaleRule().scaleFor({values}, points),
+	return dotsOfChart(drawGraph(size, {values}, points, ScaleRule().scaleFor({values}, points),
 	                             {.hasShades = true}));
 }
 
@@ -81,7 +81,7 @@ TEST(Graph, AnyNumbersStayInAnySize)
 	for (const Size size : {Size{1, 1}, Size{1, 9}, Size{9, 1}, Size{5, 4}})
 		for (const size_t points : {1, 2, 5, 99})
 			for (const std::vector<double> &values : inputs)
-				EXPECT_EQ(drawGraph(size, values, points,
+				EXPECT_EQ(drawGraph(size, {values}, points,
 				                    ScaleRule().scaleFor({values}, points),
 				                    {}) == Image(size),
 				          values.empty());

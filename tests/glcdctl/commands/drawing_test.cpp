@@ -207,13 +207,13 @@ TEST_F(Drawing, AGraphGrowsFromTheRightAndSpreadsAtTheEnd)
 	start();
 	const std::vector<double> values{1, 4, 2};
 	EXPECT_TRUE(sameImage(after("graph --points 5 --max 8", "1 4 2"),
-	                      drawGraph(kSize, values, 5, {0, 8}, {})));
+	                      drawGraph(kSize, {values}, 5, {0, 8}, {})));
 
 	openPipeTo("graph");
-	EXPECT_TRUE(showsAfterWriting("1\n4\n2\n", drawGraph(kSize, values, 128, {0, 4}, {})));
+	EXPECT_TRUE(showsAfterWriting("1\n4\n2\n", drawGraph(kSize, {values}, 128, {0, 4}, {})));
 	EXPECT_EQ(closePipe(), 0);
 	EXPECT_TRUE(
-		eventuallyShows(folder_ / "glass.png", drawGraph(kSize, values, 3, {0, 4}, {})));
+		eventuallyShows(folder_ / "glass.png", drawGraph(kSize, {values}, 3, {0, 4}, {})));
 }
 
 TEST_F(Drawing, BadInputLeavesThePictureAlone)
