@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "config/touch_options.h"
 
-#include <charconv>
 #include <cmath>
 
 #include "base/error.h"
@@ -15,13 +14,6 @@ namespace {
 constexpr double kLargestFactor = 1000;
 constexpr double kLeastDeterminant = 1e-4;
 
-bool readFactor(const std::string &word, double &factor)
-{
-	const char *end = word.data() + word.size();
-	const auto [stop, error] = std::from_chars(word.data(), end, factor);
-	return error == std::errc() && stop == end && std::abs(factor) <= kLargestFactor;
-}
-
 } // namespace
 
 Calibration parseCalibration(std::string_view text)
@@ -29,8 +21,10 @@ Calibration parseCalibration(std::string_view text)
 	const std::vector<std::string> words = split(text, " ,\t");
 	Calibration factors{};
 	bool valid = words.size() == factors.size();
-	for (size_t i = 0; valid && i < factors.size(); i++)
-		valid = readFactor(words[i], factors[i]);
+	for (size_t i = 0; valid && i < factors.size(); i++) {
+		factors[i] = toNumber<double>(words[i]).value_or(INFINITY);
+		valid = std::abs(factors[i]) <= kLargestFactor;
+	}
 
 	if (!valid ||
 	    std::abs(factors[0] * factors[4] - factors[1] * factors[3]) < kLeastDeterminant)

@@ -35,13 +35,9 @@ void applyInTableOrder(const SettingsByKey &byKey, Options &options)
 	for (const OptionGroup &group : optionTable()) {
 		for (const OptionSpec &spec : group.options) {
 			const auto found = byKey.find(spec.name);
-			if (found == byKey.end())
-				continue;
-			try {
-				spec.apply(options, found->second.value);
-			} catch (const InputError &error) {
-				throw InputError("{}: {}", found->second.origin, error.what());
-			}
+			if (found != byKey.end())
+				withOrigin(found->second.origin,
+				           [&] { spec.apply(options, found->second.value); });
 		}
 	}
 }

@@ -34,11 +34,9 @@ SplashPictures readSplashFiles(const Options &options, const Hardware &hardware)
 	const auto read = [&](const char *flag, const std::string &path) -> std::optional<Image> {
 		if (path.empty())
 			return std::nullopt;
-		try {
+		return withOrigin(flag, [&] {
 			return layOutPicture(readRegularFile(path), canvas, glassOf(hardware));
-		} catch (const InputError &error) {
-			throw InputError("{}: {}", flag, error.what());
-		}
+		});
 	};
 	return {read("--splash", options.splash),
 	        read("--shutdown-splash", options.shutdownSplash)};

@@ -31,6 +31,17 @@ using RuntimeError = Error<1>;
 // The options or the input are wrong; trying again will not help.
 using InputError = Error<2>;
 
+// Runs a step that reads the user's input, and puts the input's origin before any mistake in it.
+template<typename Step>
+auto withOrigin(std::string_view origin, Step step)
+{
+	try {
+		return step();
+	} catch (const InputError &error) {
+		throw InputError("{}: {}", origin, error.what());
+	}
+}
+
 inline std::string errorText(int number = errno)
 {
 	return std::generic_category().message(number);

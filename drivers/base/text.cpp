@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cstdint>
 #include <iconv.h>
 
@@ -151,15 +150,7 @@ std::string listOf(const std::vector<std::string> &items, std::string_view conju
 std::optional<unsigned> parseUnsigned(std::string_view text)
 {
 	const bool hex = text.starts_with("0x") || text.starts_with("0X");
-	if (hex)
-		text.remove_prefix(2);
-
-	unsigned value = 0;
-	const char *end = text.data() + text.size();
-	const auto [stop, error] = std::from_chars(text.data(), end, value, hex ? 16 : 10);
-	if (error != std::errc() || stop != end)
-		return std::nullopt;
-	return value;
+	return hex ? toNumber<unsigned>(text.substr(2), 16) : toNumber<unsigned>(text);
 }
 
 } // namespace glcd

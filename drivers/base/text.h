@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <charconv>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +38,19 @@ std::string fillLines(std::string_view text, size_t width, std::string lead = ""
 
 // Joins the items as in "a, b or c".
 std::string listOf(const std::vector<std::string> &items, std::string_view conjunction = "or");
+
+// Returns nothing unless the whole text is one finite number of this type. An integer may be given
+// a base.
+template<typename Number, typename... Base>
+std::optional<Number> toNumber(std::string_view text, Base... base)
+{
+	Number number{};
+	const char *end = text.data() + text.size();
+	const auto [stop, error] = std::from_chars(text.data(), end, number, base...);
+	if (error != std::errc() || stop != end || !std::isfinite(number))
+		return std::nullopt;
+	return number;
+}
 
 // The number is decimal, or hexadecimal after 0x.
 std::optional<unsigned> parseUnsigned(std::string_view text);

@@ -60,11 +60,7 @@ mapBacklight(const Board &board, const std::vector<std::string> &names, const Pi
 {
 	std::vector<BacklightChannel> channels;
 	for (const std::string &name : names) {
-		try {
-			channels.push_back(parseChannel(board, name));
-		} catch (const InputError &error) {
-			throw InputError("--backlight: {}", error.what());
-		}
+		withOrigin("--backlight", [&] { channels.push_back(parseChannel(board, name)); });
 
 		const BacklightChannel &added = channels.back();
 		for (const auto &[wire, pin] : busPins)

@@ -171,11 +171,8 @@ InitSequence parseTextInit(std::string_view text, const std::string &name)
 		const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
 		text.remove_prefix(line.size());
 		text.remove_prefix(text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
-		try {
-			addLine(builder, line);
-		} catch (const InputError &error) {
-			throw InputError("{}, line {}: {}", quote(name), number, error.what());
-		}
+		withOrigin(fmt::format("{}, line {}", quote(name), number),
+		           [&] { addLine(builder, line); });
 	}
 	return builder.take();
 }

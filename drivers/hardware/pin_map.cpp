@@ -164,11 +164,7 @@ Pin namedPin(const Board &board, const WireNeeds &needs, Wire wire, const std::s
 		                 wireName(wire), pinOption(wire), listOf(names, "and"));
 	}
 
-	try {
-		return parsePin(board, name);
-	} catch (const InputError &error) {
-		throw InputError("{}: {}", pinOption(wire), error.what());
-	}
+	return withOrigin(pinOption(wire), [&] { return parsePin(board, name); });
 }
 
 Pin defaultPin(const Board &board, const DefaultPins &defaults, Wire wire)

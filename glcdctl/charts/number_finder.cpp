@@ -2,7 +2,6 @@
 #include "charts/number_finder.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -31,16 +30,6 @@ bool isLetter(char letter)
 bool isPartOfWord(char letter)
 {
 	return isDigit(letter) || isLetter(letter) || letter == '_';
-}
-
-template<typename T>
-std::optional<T> convertWhole(std::string_view text)
-{
-	T number{};
-	const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-	if (error != std::errc() || stop != text.data() + text.size() || !std::isfinite(number))
-		return std::nullopt;
-	return number;
 }
 
 // Colour codes have digits of their own, and Unicode has a minus sign of its own.
@@ -180,12 +169,12 @@ std::optional<double> parseReading(std::string_view word)
 	// Many programs print the decimal comma of their locale.
 	std::string text(word);
 	std::ranges::replace(text, ',', '.');
-	return convertWhole<double>(text);
+	return toNumber<double>(text);
 }
 
 Field Field::parse(std::string_view text)
 {
-	if (const int place = convertWhole<int>(text).value_or(0))
+	if (const int place = toNumber<int>(text).value_or(0))
 		return {.place = place};
 	if (text.find_first_not_of("0123456789+-., ") == kAbsent)
 		throw InputError("{} is not valid; use 1 for the first number, -1 for the last, or "
@@ -245,7 +234,7 @@ std::optional<Number> NumberFinder::read(std::string digits)
 
 	std::erase(digits, mark == ',' ? '.' : ',');
 	std::ranges::replace(digits, ',', '.');
-	const auto value = convertWhole<double>(digits);
+	const auto value = toNumber<double>(digits);
 	if (!value)
 		return std::nullopt;
 	const size_t point = digits.find('.');

@@ -54,12 +54,8 @@ std::string textOfValue(double value, std::string_view unit)
 
 Field fieldOf(const Context &context)
 {
-	try {
-		const auto text = context.value("field");
-		return text ? Field::parse(*text) : Field();
-	} catch (const InputError &error) {
-		throw InputError("--field: {}", error.what());
-	}
+	const auto text = context.value("field");
+	return text ? withOrigin("--field", [&] { return Field::parse(*text); }) : Field();
 }
 
 // Calls `draw` for new numbers, and at the end. It is told whether they are all that will come.

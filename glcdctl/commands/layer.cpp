@@ -2,7 +2,6 @@
 #include "commands/layer.h"
 
 #include <algorithm>
-#include <charconv>
 #include <poll.h>
 #include <sys/stat.h>
 #include <thread>
@@ -23,21 +22,12 @@ using Seconds = std::chrono::duration<double>;
 constexpr Duration kCatchUpPeriod = 500ms;
 constexpr Duration kLongestRestart = 10s;
 
-template<typename Number>
-std::optional<Number> numberIn(std::string_view text)
-{
-	Number number{};
-	const char *end = text.data() + text.size();
-	const auto result = std::from_chars(text.data(), end, number);
-	return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
-}
-
 Area parseArea(const std::string &text)
 {
 	const std::vector<std::string> parts = split(text, "xX+");
 	std::vector<unsigned> numbers;
 	for (const std::string &part : parts)
-		if (const auto number = numberIn<uint16_t>(part))
+		if (const auto number = toNumber<uint16_t>(part))
 			numbers.push_back(*number);
 
 	if (parts.size() != 4 || numbers.size() != 4 || numbers[0] == 0 || numbers[1] == 0 ||
@@ -50,7 +40,7 @@ Area parseArea(const std::string &text)
 
 int parsePriority(const std::string &text)
 {
-	const auto priority = numberIn<int>(text);
+	const auto priority = toNumber<int>(text);
 	if (!priority)
 		throw InputError("--priority: {} is not valid; use a whole number, such as 5 or -1",
 		                 quote(text));
@@ -59,7 +49,7 @@ int parsePriority(const std::string &text)
 
 Duration parseLifetime(const std::string &text)
 {
-	const double seconds = numberIn<double>(text).value_or(0);
+	const double seconds = toNumber<double>(text).value_or(0);
 	if (seconds >= 0.001 && seconds <= kMostLayerSeconds)
 		return std::chrono::duration_cast<Duration>(Seconds(seconds));
 	throw InputError(

@@ -20,11 +20,9 @@ namespace {
 std::optional<MonoMode> chosenMode(const Context &context)
 {
 	const auto name = context.value("mono");
-	try {
-		return name ? std::optional(parseChoice(*name, monoModeNames())) : std::nullopt;
-	} catch (const InputError &error) {
-		throw InputError("--mono: {}", error.what());
-	}
+	if (!name)
+		return std::nullopt;
+	return withOrigin("--mono", [&] { return parseChoice(*name, monoModeNames()); });
 }
 
 class Viewer

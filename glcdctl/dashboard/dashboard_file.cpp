@@ -51,17 +51,6 @@ std::string adviceAmong(std::string_view word, const Words &choices)
 	return meant ? fmt::format("did you mean {}?", quote(*meant)) : "use " + listOf(choices);
 }
 
-// Runs a step, and puts the line before the message of any mistake that it finds.
-template<typename Step>
-void atLine(const std::string &origin, Step step)
-{
-	try {
-		step();
-	} catch (const InputError &error) {
-		throw InputError("{}: {}", origin, error.what());
-	}
-}
-
 const std::string &checkedText(const std::string &text)
 {
 	for (std::string_view rest = text; !rest.empty();)
@@ -229,9 +218,9 @@ void addSection(DashboardFile &file, const Section &section)
 
 	RowSpec row{kind.widget, label, section.origin};
 	for (const Setting &setting : section.settings)
-		atLine(setting.origin, [&] { takeSetting(row, setting); });
+		withOrigin(setting.origin, [&] { takeSetting(row, setting); });
 	fillDefaults(row);
-	atLine(section.origin, [&] {
+	withOrigin(section.origin, [&] {
 		checkedText(row.label);
 		checkRow(row);
 		if (file.boundKeys().contains(row.key))
@@ -283,7 +272,7 @@ DashboardFile parseDashboard(std::string_view bytes, const std::string &name)
 		if (setting.key == "keys")
 			file.keys = setting.value;
 		else
-			atLine(setting.origin, [&] {
+			withOrigin(setting.origin, [&] {
 				file.turn = setting.value == "0" ? 0s : secondsOf(setting, 0.5);
 			});
 	}
