@@ -7,12 +7,11 @@
 #include <linux/kd.h>
 #include <linux/vt.h>
 #include <sys/ioctl.h>
-#include <thread>
 
 #include "base/error.h"
 #include "base/log.h"
+#include "base/service.h"
 #include "base/text.h"
-#include "base/units.h"
 #include "console/terminal.h"
 #include "kernel/glcd_uapi.h"
 
@@ -173,8 +172,7 @@ bool activateTerminal(unsigned terminal)
 		    return ioctl(active.get(), VT_ACTIVATE, terminal) == 0;
 	    }))
 		return false;
-	for (unsigned attempt = 0; activeTerminal() != terminal && attempt < 200; attempt++)
-		std::this_thread::sleep_for(10ms);
+	comesTrue(2s, [terminal] { return activeTerminal() == terminal; });
 
 	// A terminal counts as active before it has been drawn, so the screen may still hold the
 	// former picture. This request waits for the console's lock, which the switch holds.

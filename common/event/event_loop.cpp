@@ -7,6 +7,7 @@
 #include <systemd/sd-event.h>
 
 #include "base/error.h"
+#include "base/process.h"
 
 namespace glcd {
 
@@ -19,14 +20,6 @@ void check(int result)
 {
 	if (result < 0)
 		throw RuntimeError("the event loop failed: {}", errorText(-result));
-}
-
-void block(int signal)
-{
-	sigset_t set;
-	sigemptyset(&set);
-	sigaddset(&set, signal);
-	sigprocmask(SIG_BLOCK, &set, nullptr);
 }
 
 } // namespace
@@ -51,7 +44,7 @@ EventLoop::EventLoop()
 void EventLoop::run()
 {
 	for (const int signal : {SIGINT, SIGTERM}) {
-		block(signal);
+		blockSignals({signal});
 
 		// With no handler of its own, the signal ends the loop.
 		check(sd_event_add_signal(loop_.get(), nullptr, signal, nullptr, nullptr));
@@ -121,7 +114,7 @@ void Timer::disarm()
 SignalWatch::SignalWatch(EventLoop &loop, int signal, Handler handler)
 	: Event(loop, std::move(handler))
 {
-	block(signal);
+	blockSignals({signal});
 	sd_event_source *source = nullptr;
 	check(sd_event_add_signal(
 		Event::loop(), &source, signal,

@@ -8,7 +8,6 @@
 #include <filesystem>
 #include <poll.h>
 #include <sys/stat.h>
-#include <thread>
 #include <unistd.h>
 
 #include "base/error.h"
@@ -221,20 +220,19 @@ std::vector<std::string> listFolder(const std::string &path)
 
 UniqueFd openOutput(const std::string &path)
 {
-	const auto deadline = Clock::now() + kPipePatience;
-	while (true) {
-		if (UniqueFd file = openFile(path, O_WRONLY | O_CREAT | O_TRUNC))
-			return file;
-
+	UniqueFd file;
+	const auto opens = [&] {
+		file = openFile(path, O_WRONLY | O_CREAT | O_TRUNC);
 		const int error = errno;
-		if (error != ENXIO || !std::filesystem::is_fifo(path))
+		if (!file && (error != ENXIO || !std::filesystem::is_fifo(path)))
 			throw InputError("cannot create {}: {}; give a path that you may write to",
 			                 quote(path), errorText(error));
-		if (Clock::now() > deadline)
-			throw RuntimeError("the pipe {} has had no reader for {} s; start one",
-			                   quote(path), kPipePatience.count());
-		std::this_thread::sleep_for(10ms);
-	}
+		return bool(file);
+	};
+	if (!comesTrue(kPipePatience, opens))
+		throw RuntimeError("the pipe {} has had no reader for {} s; start one", quote(path),
+		                   kPipePatience.count());
+	return file;
 }
 
 } // namespace glcd

@@ -2,7 +2,7 @@
 #include "base/process.h"
 
 #include <algorithm>
-#include <csignal>
+#include <array>
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
@@ -113,6 +113,25 @@ UniqueFd watchForEnd(pid_t pid)
 }
 
 } // namespace
+
+sigset_t blockSignals(std::initializer_list<int> signals)
+{
+	sigset_t set;
+	sigemptyset(&set);
+	for (const int signal : signals)
+		sigaddset(&set, signal);
+	sigprocmask(SIG_BLOCK, &set, nullptr);
+	return set;
+}
+
+Pipe::Pipe()
+{
+	std::array<int, 2> ends{};
+	if (pipe2(ends.data(), O_CLOEXEC) < 0)
+		throw RuntimeError("cannot make a pipe: {}", errorText());
+	readEnd = UniqueFd(ends[0]);
+	writeEnd = UniqueFd(ends[1]);
+}
 
 Child::Child(Launch launch)
 	: pid_(spawn(launch)), leadsGroup_(launch.ownSession && launch.terminal < 0),

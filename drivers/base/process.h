@@ -2,6 +2,7 @@
 // Runs other programs. No shell is involved, so every word stays one word.
 #pragma once
 
+#include <csignal>
 #include <map>
 #include <optional>
 #include <string>
@@ -12,6 +13,17 @@
 #include "base/units.h"
 
 namespace glcd {
+
+// Keeps these signals waiting until they are asked for, and returns them as a set.
+sigset_t blockSignals(std::initializer_list<int> signals);
+
+struct Pipe {
+	// Neither end passes to a program that we start.
+	Pipe();
+
+	UniqueFd readEnd;
+	UniqueFd writeEnd;
+};
 
 // Changes to our environment. A variable with no value is removed.
 using Variables = std::map<std::string, std::optional<std::string>>;

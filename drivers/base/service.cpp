@@ -50,6 +50,16 @@ bool DeviceDeadline::hasPassed(Duration now, bool udevIsBusy)
 	return now > deadline_;
 }
 
+bool comesTrue(Duration patience, const std::function<bool()> &condition)
+{
+	for (const auto deadline = Clock::now() + patience; !condition();) {
+		if (Clock::now() > deadline)
+			return false;
+		std::this_thread::sleep_for(10ms);
+	}
+	return true;
+}
+
 bool awaitDevice(const std::function<bool()> &isReady)
 {
 	DeviceDeadline deadline(programAge(), runsAsService());

@@ -26,6 +26,9 @@ private:
 	bool isService_;
 };
 
+// Looks a hundred times a second, for what the kernel reports in no other way.
+bool comesTrue(Duration patience, const std::function<bool()> &condition);
+
 // Waits for a driver to load, or for udev to give a new device its group. Returns false if time ran
 // out.
 bool awaitDevice(const std::function<bool()> &isReady);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 // glcdctl pins: moves one line at a time, for a multimeter.
 
-#include <csignal>
-
+#include "base/process.h"
 #include "commands/remote.h"
 #include "config/values.h"
 #include "hardware/wire_labels.h"
@@ -14,12 +13,7 @@ namespace {
 // Returns false if the user has had enough.
 bool holdFor(unsigned seconds)
 {
-	sigset_t signals;
-	sigemptyset(&signals);
-	for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-		sigaddset(&signals, signal);
-	sigprocmask(SIG_BLOCK, &signals, nullptr);
-
+	const sigset_t signals = blockSignals({SIGINT, SIGTERM, SIGHUP});
 	const timespec time{.tv_sec = static_cast<time_t>(seconds)};
 	std::fflush(stdout);
 	return sigtimedwait(&signals, nullptr, &time) < 0;

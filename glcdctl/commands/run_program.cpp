@@ -1,19 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "commands/run_program.h"
 
-#include <array>
-#include <csignal>
-#include <fcntl.h>
 #include <poll.h>
 #include <sys/inotify.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <thread>
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/service.h"
 
 namespace glcd::ctl {
 
@@ -22,18 +19,9 @@ namespace {
 constexpr std::string_view kCardPrefix = "/dev/dri/card";
 constexpr Duration kTimeToTerminate = 2s;
 
-sigset_t signalSet(std::initializer_list<int> signals)
+sigset_t blockDeferredSignals()
 {
-	sigset_t set;
-	sigemptyset(&set);
-	for (const int signal : signals)
-		sigaddset(&set, signal);
-	return set;
-}
-
-sigset_t deferredSignals()
-{
-	return signalSet({SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2});
+	return blockSignals({SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2});
 }
 
 // Ctrl-C and Ctrl-\ reach a program on our terminal by themselves, and it must not get them twice.
@@ -54,13 +42,8 @@ bool hasWaylandDesktop()
 void endProgram(pid_t pid)
 {
 	kill(pid, SIGTERM);
-	for (const auto deadline = Clock::now() + kTimeToTerminate; kill(pid, 0) == 0;) {
-		if (Clock::now() > deadline) {
-			kill(pid, SIGKILL);
-			return;
-		}
-		std::this_thread::sleep_for(10ms);
-	}
+	if (!comesTrue(kTimeToTerminate, [pid] { return kill(pid, 0) < 0; }))
+		kill(pid, SIGKILL);
 }
 
 } // namespace
@@ -121,8 +104,7 @@ Variables toolkitVariables(const SourceFacts &source, const std::string &touch)
 
 void deferSignals()
 {
-	const sigset_t signals = deferredSignals();
-	sigprocmask(SIG_BLOCK, &signals, nullptr);
+	blockDeferredSignals();
 
 	// The program inherits this. After Ctrl-Z it would keep the screen, and hide the shell.
 	std::signal(SIGTSTP, SIG_IGN);
@@ -133,7 +115,7 @@ Program::Program(Launch launch) : sharesOurTerminal_(!launch.ownSession), child_
 
 std::optional<ExitStatus> Program::waitFor(Duration time)
 {
-	const sigset_t signals = deferredSignals();
+	const sigset_t signals = blockDeferredSignals();
 	const auto deadline = Clock::now() + time;
 	for (;;) {
 		const std::optional<ExitStatus> status = child_.waitFor(0s);
@@ -152,13 +134,8 @@ std::optional<ExitStatus> Program::waitFor(Duration time)
 	}
 }
 
-Deputy::Deputy(const Program &program, const std::function<void()> &cleanUp)
+Deputy::Deputy(const Program &program, const std::function<void()> &cleanUp) : pid_(fork())
 {
-	std::array<int, 2> ends{-1, -1};
-	if (pipe2(ends.data(), O_CLOEXEC) == 0)
-		pid_ = fork();
-	const UniqueFd watched(ends[0]);
-	lifeline_ = UniqueFd(ends[1]);
 	if (pid_ < 0)
 		throw RuntimeError("cannot start a process: {}", errorText());
 	if (pid_ > 0)
@@ -167,9 +144,9 @@ Deputy::Deputy(const Program &program, const std::function<void()> &cleanUp)
 	// Whoever kills our process group, or all that have our name, must miss the copy.
 	setsid();
 	prctl(PR_SET_NAME, "glcd-deputy");
-	lifeline_ = UniqueFd();
+	lifeline_.writeEnd = {};
 	char unused = 0;
-	TEMP_FAILURE_RETRY(read(watched.get(), &unused, 1));
+	TEMP_FAILURE_RETRY(read(lifeline_.readEnd.get(), &unused, 1));
 	endProgram(program.pid());
 	cleanUp();
 	_exit(0);
@@ -201,7 +178,7 @@ int endLikeProgram(ExitStatus status)
 	if (!signal)
 		return status.code;
 
-	const sigset_t only = signalSet({signal});
+	const sigset_t only = blockSignals({signal});
 	const rlimit noCoreDump{};
 	setrlimit(RLIMIT_CORE, &noCoreDump);
 	std::signal(signal, SIG_DFL);

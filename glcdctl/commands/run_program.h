@@ -48,8 +48,8 @@ public:
 	~Deputy();
 
 private:
-	UniqueFd lifeline_;
-	pid_t pid_ = -1;
+	Pipe lifeline_;
+	pid_t pid_;
 };
 
 // Tells whether anybody has opened a display's devices since this was made. Every way of drawing

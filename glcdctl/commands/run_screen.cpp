@@ -9,11 +9,11 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
-#include <thread>
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/log.h"
+#include "base/service.h"
 #include "base/text.h"
 #include "base/units.h"
 #include "console/screens.h"
@@ -90,11 +90,8 @@ void TerminalGuard::leaveAbandonedTerminal(const UniqueFd &original) const
 		return;
 
 	// The kernel closes a terminal a little after its last user has gone.
-	for (const auto deadline = Clock::now() + 1s; openTerminals(original)[active];) {
-		if (Clock::now() > deadline)
-			return;
-		std::this_thread::sleep_for(10ms);
-	}
+	if (!comesTrue(1s, [&] { return !openTerminals(original)[active]; }))
+		return;
 
 	// A switch alone would reset it too, but leave every console blank until a key is pressed.
 	if (const UniqueFd terminal = openTerminal(active);

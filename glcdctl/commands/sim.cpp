@@ -2,7 +2,6 @@
 // glcdctl sim: a program beside a simulated panel, for designing a screen on a PC.
 
 #include <array>
-#include <csignal>
 #include <filesystem>
 #include <poll.h>
 #include <sys/signalfd.h>
@@ -125,14 +124,9 @@ Launch launchOf(const Context &context, const std::string &socket, const Scratch
 // Until the program has ended, these signals are passed on to it, so that we can clean up.
 UniqueFd takeSignals()
 {
-	sigset_t signals;
-	sigemptyset(&signals);
-	for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM})
-		sigaddset(&signals, signal);
-	UniqueFd taken(signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC));
-	sigaddset(&signals, SIGPIPE);
-	sigprocmask(SIG_BLOCK, &signals, nullptr);
-	return taken;
+	blockSignals({SIGPIPE});
+	const sigset_t signals = blockSignals({SIGHUP, SIGINT, SIGQUIT, SIGTERM});
+	return UniqueFd(signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC));
 }
 
 // A shell's jobs have process groups of their own, but stay in its session.

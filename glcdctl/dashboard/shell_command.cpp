@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "dashboard/shell_command.h"
 
-#include <array>
-#include <csignal>
 #include <fcntl.h>
 
 #include "base/error.h"
@@ -21,16 +19,8 @@ constexpr size_t kKeptErrors = 512;
 
 } // namespace
 
-struct CommandPipe {
-	CommandPipe()
-	{
-		std::array<int, 2> ends{};
-		if (pipe2(ends.data(), O_CLOEXEC) < 0)
-			throw RuntimeError("cannot make a pipe: {}", errorText());
-		readEnd = UniqueFd(ends[0]);
-		writeEnd = UniqueFd(ends[1]);
-		fcntl(readEnd.get(), F_SETFL, O_NONBLOCK);
-	}
+struct CommandPipe : Pipe {
+	CommandPipe() { fcntl(readEnd.get(), F_SETFL, O_NONBLOCK); }
 
 	// Returns what has come, and notes the end of the stream.
 	std::string take()
@@ -42,8 +32,6 @@ struct CommandPipe {
 		return bytes;
 	}
 
-	UniqueFd readEnd;
-	UniqueFd writeEnd;
 	bool hasEnded = false;
 };
 
@@ -51,7 +39,7 @@ namespace {
 
 // The command inherits the lifeline's read end. When we close the other, even by being killed,
 // the kernel signals the command's whole group, as it would for any asynchronous reader.
-Child startTethered(Launch launch, CommandPipe &lifeline)
+Child startTethered(Launch launch, Pipe &lifeline)
 {
 	const UniqueFd inherited = std::move(lifeline.readEnd);
 	const UniqueFd nothing = openFile("/dev/null", O_RDONLY);
@@ -97,7 +85,7 @@ struct ShellCommand::Run {
 
 	CommandPipe output;
 	CommandPipe errors;
-	CommandPipe lifeline;
+	Pipe lifeline;
 	Child child;
 	FdWatch outputWatch;
 	FdWatch errorWatch;
