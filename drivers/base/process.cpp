@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "base/error.h"
+#include "base/handle.h"
 #include "base/text.h"
 
 namespace glcd {
@@ -92,23 +93,20 @@ pid_t spawn(Launch &launch)
 	return pid;
 }
 
+void restoreSignals(const sigset_t *former)
+{
+	pthread_sigmask(SIG_SETMASK, former, nullptr);
+}
+
 // A pidfd would need no thread, but Debian 12's Valgrind, which counts our instructions, has none.
 UniqueFd watchForEnd(pid_t pid)
 {
 	UniqueFd ended(eventfd(0, EFD_CLOEXEC));
-	UniqueFd copy(fcntl(ended.get(), F_DUPFD_CLOEXEC, 0));
-
-	// The thread must not take a signal that is meant to interrupt the main one.
-	sigset_t all;
-	sigset_t former;
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &former);
-	std::thread([pid, event = std::move(copy)] {
+	runDetached([pid, copy = fcntl(ended.get(), F_DUPFD_CLOEXEC, 0)] {
 		siginfo_t unused{};
 		waitid(P_PID, pid, &unused, WEXITED | WNOWAIT);
-		eventfd_write(event.get(), 1);
-	}).detach();
-	pthread_sigmask(SIG_SETMASK, &former, nullptr);
+		eventfd_write(UniqueFd(copy).get(), 1);
+	});
 	return ended;
 }
 
@@ -122,6 +120,16 @@ sigset_t blockSignals(std::initializer_list<int> signals)
 		sigaddset(&set, signal);
 	sigprocmask(SIG_BLOCK, &set, nullptr);
 	return set;
+}
+
+void runDetached(std::function<void()> job)
+{
+	sigset_t all;
+	sigset_t former;
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &former);
+	const Handle<sigset_t, restoreSignals> restorer(&former);
+	std::thread(std::move(job)).detach();
 }
 
 Pipe::Pipe()

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <csignal>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -16,6 +17,9 @@ namespace glcd {
 
 // Keeps these signals waiting until they are asked for, and returns them as a set.
 sigset_t blockSignals(std::initializer_list<int> signals);
+
+// Runs the job in a thread, which takes no signal that is meant to interrupt the main one.
+void runDetached(std::function<void()> job);
 
 struct Pipe {
 	// Neither end passes to a program that we start.

@@ -217,25 +217,27 @@ std::string readTime(const std::string &format, Counters &)
 	                      std::localtime(&now))};
 }
 
+using enum BuiltInValue::Argument;
+
 const std::vector<BuiltInValue> kReadings{
 	{.name = "cpu", .take = readCpu, .unit = "%", .lowest = 0, .highest = 100},
 	{.name = "memory", .take = readMemory, .unit = "%", .lowest = 0, .highest = 100},
 	{.name = "disk",
          .take = readDisk,
-         .hasArgument = true,
+         .argument = Folder,
          .unit = "%",
          .lowest = 0,
          .highest = 100},
 	{.name = "disks", .take = readDisks, .unit = "%", .lowest = 0, .highest = 100},
-	{.name = "free", .take = readFree, .hasArgument = true, .unit = "B"},
+	{.name = "free", .take = readFree, .argument = Folder, .unit = "B"},
 	{.name = "io", .take = readIo, .unit = "B/s", .lowest = 0},
-	{.name = "temperature", .take = readTemperature, .hasArgument = true, .unit = "°C"},
+	{.name = "temperature", .take = readTemperature, .argument = Word, .unit = "°C"},
 	{.name = "load", .take = readLoad, .lowest = 0},
 	{.name = "uptime", .take = readUptime},
-	{.name = "network", .take = readNetwork, .hasArgument = true, .unit = "B/s", .lowest = 0},
-	{.name = "address", .take = readAddress, .hasArgument = true},
+	{.name = "network", .take = readNetwork, .argument = Word, .unit = "B/s", .lowest = 0},
+	{.name = "address", .take = readAddress, .argument = Word},
 	{.name = "host", .take = readHost},
-	{.name = "time", .take = readTime, .hasArgument = true, .period = 1s},
+	{.name = "time", .take = readTime, .argument = Word, .period = 1s},
 };
 
 } // namespace
@@ -245,7 +247,7 @@ const BuiltInValue &BuiltInValue::named(std::string_view text)
 	const std::string word = lowerCase(text.substr(0, text.find_first_of(" \t")));
 	std::vector<std::string> names;
 	for (const BuiltInValue &reading : kReadings) {
-		if (reading.name == word && !reading.hasArgument && !argumentOf(text).empty())
+		if (reading.name == word && reading.argument == None && !argumentOf(text).empty())
 			throw InputError("{} takes nothing after it; remove {}", word,
 			                 quote(argumentOf(text)));
 		if (reading.name == word)

@@ -17,13 +17,15 @@ struct Counters {
 };
 
 struct BuiltInValue {
+	enum class Argument { None, Word, Folder };
+
 	std::string_view name;
 
 	// Returns the value as a command would print it, or nothing if there is none now. Throws a
 	// RuntimeError if the argument names something that does not exist.
 	std::string (*take)(const std::string &argument, Counters &last);
 
-	bool hasArgument = false;
+	Argument argument = Argument::None;
 	std::string_view unit;
 	std::optional<double> lowest;
 	std::optional<double> highest;

@@ -51,6 +51,16 @@ std::string textOfSpan(Duration span)
 	return fmt::format("({} s)", seconds);
 }
 
+// Returns a text that changes with the file, or an empty one if there is no such file.
+std::string versionOf(const std::string &path)
+{
+	struct stat file = {};
+	if (stat(path.c_str(), &file) < 0 || !S_ISREG(file.st_mode))
+		return "";
+	return fmt::format("{} {} {} {}", file.st_ino, file.st_size, file.st_mtim.tv_sec,
+	                   file.st_mtim.tv_nsec);
+}
+
 // A picture's file is what it shows, and so gives its path rather than its contents.
 ValueSource sourceOf(const RowSpec &spec)
 {
@@ -162,13 +172,17 @@ void Row::takePicture(std::string_view value)
 {
 	if (value.empty())
 		return fail({kNoValue, ""});
-	const std::string path = context_.pathOf(std::string(value));
-	struct stat file = {};
-	if (stat(path.c_str(), &file) < 0 || !S_ISREG(file.st_mode))
-		return fail({"missing", fmt::format("there is no picture file {}", quote(path))});
+	if (!looking_)
+		looking_.emplace(context_.loop, [this](const RowFault &fault) { fail(fault); });
+	looking_->start([this, path = context_.pathOf(std::string(value))] {
+		return [this, path, version = versionOf(path)] { takePictureFile(path, version); };
+	});
+}
 
-	const std::string version = fmt::format("{} {} {} {}", file.st_ino, file.st_size,
-	                                        file.st_mtim.tv_sec, file.st_mtim.tv_nsec);
+void Row::takePictureFile(const std::string &path, const std::string &version)
+{
+	if (version.empty())
+		return fail({"missing", fmt::format("there is no picture file {}", quote(path))});
 	if (std::exchange(pictureVersion_, version) == version)
 		return;
 	lines_.front().text = path;

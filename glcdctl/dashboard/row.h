@@ -47,6 +47,7 @@ private:
 	void take(std::string_view value);
 	std::optional<RowFault> findNumbers(Line &line);
 	void takePicture(std::string_view value);
+	void takePictureFile(const std::string &path, const std::string &version);
 	void fail(const RowFault &fault);
 	void report(const RowFault &fault);
 	Widget widgetOf(const Line &line) const;
@@ -69,6 +70,7 @@ private:
 	History history_;
 	std::map<std::string, Clock::time_point> reported_;
 
+	std::optional<BlockingCall> looking_;
 	std::string pictureVersion_;
 	std::optional<std::pair<Size, Glass>> pictureMadeFor_;
 	Image picture_;

@@ -13,13 +13,32 @@ namespace glcd {
 namespace {
 
 constexpr size_t kLongestValue = 64 << 10;
-constexpr Duration kLeastPatience = 10s;
 
 // A command that keeps ending waits twice as long each time.
 constexpr Duration kShortestPause = 1s;
 constexpr Duration kLongestPause = 30s;
 
 const RowFault kStale{"--", ""};
+
+// Returns nothing if the file is stale.
+std::optional<std::string> readValueFile(const std::string &path, std::optional<Duration> stale)
+{
+	struct stat file = {};
+	if (stat(path.c_str(), &file) == 0 && !S_ISREG(file.st_mode))
+		throw RuntimeError("{} is no plain file; read a pipe or a device with follow = cat",
+		                   quote(path));
+
+	// A file in /proc or /sys has no blocks, and is new whenever it is read.
+	const auto age = std::chrono::system_clock::now().time_since_epoch() -
+	                 std::chrono::seconds(file.st_mtim.tv_sec) - Duration(file.st_mtim.tv_nsec);
+	if (stale && file.st_blocks > 0 && age > *stale)
+		return std::nullopt;
+
+	auto content = readFile(path, kLongestValue);
+	if (!content)
+		throw RuntimeError("cannot read {}: {}", quote(path), errorText());
+	return content;
+}
 
 } // namespace
 
@@ -66,37 +85,42 @@ void Sampler::sample()
 
 	if (source_.every > 0s)
 		timer_.armAt(context_.nextMultipleOf(source_.every));
+	if (source_.kind == ValueSource::Kind::Fixed)
+		deliver(source_.text);
+	else if (source_.kind == ValueSource::Kind::File)
+		readPath(source_.text, [stale = source_.stale](const std::string &path) {
+			return readValueFile(path, stale);
+		});
+	else if (source_.kind == ValueSource::Kind::Read)
+		takeReading();
+}
+
+void Sampler::takeReading()
+{
+	const BuiltInValue &reading = BuiltInValue::named(source_.text);
+	const std::string argument = BuiltInValue::argumentOf(source_.text);
+	if (reading.argument == BuiltInValue::Argument::Folder && !argument.empty())
+		return readPath(argument, [take = reading.take](const std::string &path) {
+			Counters unused;
+			return take(path, unused);
+		});
+
 	try {
-		if (source_.kind == ValueSource::Kind::Fixed)
-			deliver(source_.text);
-		else if (source_.kind == ValueSource::Kind::File)
-			readFileNow();
-		else if (source_.kind == ValueSource::Kind::Read)
-			deliver(BuiltInValue::named(source_.text)
-			                .take(BuiltInValue::argumentOf(source_.text), counters_));
+		deliver(reading.take(argument, counters_));
 	} catch (const RuntimeError &error) {
 		handlers_.fault({"failed", error.what()});
 	}
 }
 
-void Sampler::readFileNow()
+void Sampler::readPath(const std::string &path, const PathReader &read)
 {
-	const std::string path = context_.pathOf(source_.text);
-	struct stat file = {};
-	if (stat(path.c_str(), &file) == 0 && !S_ISREG(file.st_mode))
-		throw RuntimeError("{} is no plain file; read a pipe or a device with follow = cat",
-		                   quote(path));
-
-	// A file in /proc or /sys has no blocks, and is new whenever it is read.
-	const auto age = std::chrono::system_clock::now().time_since_epoch() -
-	                 std::chrono::seconds(file.st_mtim.tv_sec) - Duration(file.st_mtim.tv_nsec);
-	if (source_.stale && file.st_blocks > 0 && age > *source_.stale)
-		return handlers_.fault(kStale);
-
-	const auto content = readFile(path, kLongestValue);
-	if (!content)
-		throw RuntimeError("cannot read {}: {}", quote(path), errorText());
-	deliver(*content);
+	if (!reading_)
+		reading_.emplace(context_.loop, handlers_.fault);
+	reading_->start([this, read, whole = context_.pathOf(path)] {
+		return [this, value = read(whole)] {
+			value ? deliver(*value) : handlers_.fault(kStale);
+		};
+	});
 }
 
 void Sampler::deliver(std::string_view value)

@@ -2,9 +2,9 @@
 // Fetches a row's values, as text, from whichever source its file names.
 #pragma once
 
+#include "dashboard/blocking_call.h"
 #include "dashboard/dashboard_file.h"
 #include "dashboard/readings.h"
-#include "dashboard/shell_command.h"
 
 namespace glcd {
 
@@ -35,8 +35,12 @@ public:
 	void refresh();
 
 private:
+	// A reader returns nothing if the value is stale.
+	using PathReader = std::function<std::optional<std::string>(const std::string &path)>;
+
 	void sample();
-	void readFileNow();
+	void takeReading();
+	void readPath(const std::string &path, const PathReader &read);
 	void deliver(std::string_view value);
 	bool takeOutput(std::string_view bytes);
 	void commandEnded(const std::optional<RowFault> &fault);
@@ -48,6 +52,7 @@ private:
 	Timer timer_;
 	Timer staleTimer_;
 	Counters counters_;
+	std::optional<BlockingCall> reading_;
 	std::optional<ShellCommand> command_;
 	std::string output_;
 	Clock::time_point startedAt_;

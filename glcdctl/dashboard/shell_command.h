@@ -7,6 +7,9 @@
 
 namespace glcd {
 
+// A source that takes longer than this may be said to hang.
+constexpr Duration kLeastPatience = 10s;
+
 // Says why a row has no value.
 struct RowFault {
 	std::string mark;  // The row shows this short word.

@@ -2,7 +2,10 @@
 // Buttons, encoders and a touch panel that uinput makes work a dashboard.
 
 #include <fcntl.h>
+#include <sys/mount.h>
+#include <sys/stat.h>
 
+#include "base/error.h"
 #include "base/file.h"
 #include "fake_touch_panel.h"
 #include "guest.h"
@@ -64,11 +67,13 @@ protected:
 		Guest::TearDown();
 	}
 
-	void show(const std::string &daemonOptions, const std::string &options = "")
+	void show(const std::string &daemonOptions, const std::string &options = "",
+	          const std::string &moreRows = "")
 	{
 		start("--module wg240128b --source file:fb --control socket " + daemonOptions);
 		folder_.write("conf", "turn = 0\n[gauge]\nvalue = 50\nset = echo $VALUE >log\n"
-		                      "[button Play]\npress = echo play >log\nkey = playpause\n");
+		                      "[button Play]\npress = echo play >log\nkey = playpause\n" +
+		                              moreRows);
 		dashboard_.emplace("exec glcdctl --control socket dashboard conf " + options,
 		                   folder_.path());
 		ASSERT_TRUE(eventuallyTrue([this] {
@@ -151,6 +156,39 @@ TEST_F(DashboardKeys, ANamedRemoteControlAndTapsWorkTheControls)
 	folder_.write("log", "");
 	remote.press(KEY_PLAYPAUSE);
 	EXPECT_TRUE(logs("play"));
+}
+
+// A FUSE mount whose server never answers holds every caller, as a dead network mount does.
+TEST_F(DashboardKeys, ADeadMountHarmsOnlyItsRows)
+{
+	// The module stays loaded, since Debian 13 builds it into the kernel.
+	outputOf("modprobe -d \"$GLCDD_KERNEL\" fuse");
+	UniqueFd server = openNewDevice("/dev/fuse", O_RDWR);
+	const std::string dead = folder_ / "dead";
+	const std::string options =
+		fmt::format("fd={},rootmode=40000,user_id=0,group_id=0", server.get());
+	ASSERT_EQ(mkdir(dead.c_str(), 0700), 0);
+	ASSERT_EQ(mount("dead", dead.c_str(), "fuse", 0, options.c_str()), 0) << errorText();
+
+	FakeKeys buttons("buttons", {{EV_KEY, KEY_PLAYPAUSE}});
+	show("", "",
+	     "[text A]\nfile = dead/a\n[text B]\nread = free dead\n[picture C]\nvalue = dead/c\n");
+	const auto comesToSay = [this](const std::string &words) {
+		return eventuallyTrue([&] {
+			       return dashboard_->errorsSoFar().find(words) != std::string::npos;
+		       })
+		       << dashboard_->errorsSoFar();
+	};
+	for (const char *row : {"(A)", "(B)", "(C)"})
+		EXPECT_TRUE(comesToSay(fmt::format("{}: its path does not answer", row)));
+	buttons.press(KEY_PLAYPAUSE);
+	EXPECT_TRUE(logs("play"));
+
+	// Once the calls return, the rows are read again.
+	EXPECT_EQ(umount2(dead.c_str(), MNT_DETACH), 0);
+	server = {};
+	EXPECT_TRUE(comesToSay("(A): cannot read"));
+	EXPECT_EQ(dashboard_->stop().status, 0);
 }
 
 } // namespace
