@@ -39,14 +39,6 @@ bool isConsoleColor(Yuv color)
 	return std::ranges::find(kConsolePalette, color) != kConsolePalette.end();
 }
 
-// A paper that goes on for two cells to either side is a ground, and needs no help.
-bool isInsideBar(const uint8_t *row, unsigned width, unsigned x, unsigned step)
-{
-	return x >= 2 * step && x + 2 * step < width && row[x - step] == row[x] &&
-	       row[x + step] == row[x] && row[x - 2 * step] == row[x] &&
-	       row[x + 2 * step] == row[x];
-}
-
 // A letter leaves the corners on its right free.
 bool hasPaper(const Planes &planes, const Area &cell, uint8_t paper)
 {
@@ -83,10 +75,8 @@ void forEachHighlight(const Planes &planes, Size picture, Size cellSize, Yuv pag
 	for (unsigned y = 0; y + height <= picture.height; y += height) {
 		const uint8_t *top = planes.row(Plane::Luma, int(y));
 		for (unsigned x = width - 1; x < picture.width; x += width) {
-			if (top[x] == page.luma || isInsideBar(top, picture.width, x, width))
-				continue;
 			const Area cell{x + 1 - width, y, x + 1, y + height};
-			if (hasPaper(planes, cell, top[x]))
+			if (top[x] != page.luma && hasPaper(planes, cell, top[x]))
 				visit(cell, top[x]);
 		}
 	}

@@ -11,10 +11,6 @@ namespace {
 
 constexpr unsigned kMostBlocks = 64;
 
-// In `auto`, a luma this near to black or white is solid. A few stray dots would look like dirt on
-// the white background of a photograph.
-constexpr unsigned kNearlySolid = 12;
-
 // This is the 8x8 Bayer matrix, spread over 2 to 254 so that black and white stay solid.
 unsigned ditherThreshold(unsigned x, unsigned y)
 {
@@ -22,16 +18,6 @@ unsigned ditherThreshold(unsigned x, unsigned y)
 	for (unsigned bit = 0; bit < 3; bit++)
 		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
 	return rank * 4 + 2;
-}
-
-unsigned thresholdAt(unsigned x, unsigned y, MonoMode mode, unsigned threshold)
-{
-	if (mode == MonoMode::Threshold)
-		return threshold;
-
-	const unsigned dither = ditherThreshold(x, y);
-	return mode == MonoMode::Auto ? std::clamp(dither, kNearlySolid, 255 - kNearlySolid)
-	                              : dither;
 }
 
 } // namespace
@@ -44,7 +30,9 @@ MonoConverter::MonoConverter(Size size, MonoMode mode, unsigned threshold)
 		throw std::logic_error("the picture is wider than a mask of blocks");
 	for (unsigned y = 0; y < kThresholdRows; y++)
 		for (unsigned x = 0; x < kBlockWidth; x++)
-			planes_.setThreshold(x, y, thresholdAt(x, y, mode, threshold));
+			planes_.setThreshold(x, y,
+			                     mode == MonoMode::Threshold ? threshold
+			                                                 : ditherThreshold(x, y));
 	if (mode == MonoMode::Auto)
 		auto_.emplace(size);
 }

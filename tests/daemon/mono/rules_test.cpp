@@ -2,6 +2,7 @@
 // The screens that need those rules of `--mono auto` which no stored screen needs.
 
 #include <cmath>
+#include <random>
 
 #include <gmock/gmock.h>
 
@@ -176,6 +177,29 @@ TEST(MonoRules, AButtonOnAPhotographIsNotDithered)
 	const Image dots = mono(image);
 	EXPECT_TRUE(isSolid(dots, 22, 98, {12, 20}, dots.at(22, 98)));
 	EXPECT_NEAR(blockBrightness(dots, 120, 56), blockBrightness(image, 120, 56), 24);
+}
+
+TEST(MonoRules, AWhiteCaptionOnAPalePhotographGetsAHalo)
+{
+	std::mt19937 random(1);
+	Image image(kGlass);
+	std::ranges::generate(image.pixels, [&] { return (140 + random() % 40) * rgb(1, 1, 1); });
+	Image letters(kGlass);
+	for (Image *paper : {&image, &letters})
+		stamp(*paper, 20, 20, "Harbour at noon", kWhite);
+
+	const Image dots = mono(image);
+	for (unsigned at = 0; at < kGlass.area(); at++) {
+		if (letters.pixels[at]) {
+			for (unsigned near = at - 2; near <= at + 2; near++)
+				ASSERT_EQ(dots.pixels[near], letters.pixels[near]) << near;
+		}
+	}
+}
+
+TEST(MonoRules, TheThinPageBetweenTheButtonsOfACrowdedScreenIsNoInk)
+{
+	EXPECT_TRUE(isSolid(mono(widgetScreen("qt-dark-small")), 62, 50, {4, 9}, kBlack));
 }
 
 TEST(MonoRules, ASmallPhotographOnALargePageIsDithered)
